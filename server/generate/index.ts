@@ -1,0 +1,33 @@
+import path from 'node:path'
+import { GENERATED, type Folders } from '../manifest/folders.ts'
+import { scan, type Manifest } from '../manifest/index.ts'
+import { describeTable } from '../runtime/app/manifest.ts'
+import { importsModule, refusedModule, routerModule } from './router.ts'
+import { Writer, type Files } from './writer.ts'
+
+/** The content of `.espalier/`. */
+export function generate({ table, problems }: Manifest): Files {
+  if (problems.length > 0) {
+    return new Map([
+      ['router.ts', refusedModule(problems)],
+      ['modules.ts', 'export default {}\n'],
+    ])
+  }
+  return new Map([
+    ['.gitignore', '*\n'],
+    ['router.ts', routerModule(table)],
+    ['modules.ts', importsModule(table)],
+    ['manifest.json', `${JSON.stringify(describeTable(table), undefined, 2)}\n`],
+  ])
+}
+
+/** Gives a function that scans the app and brings `.espalier/` up to date. */
+export function createSync(folders: Folders): () => Manifest {
+  const writer = new Writer(path.join(folders.root, GENERATED))
+  return () => {
+    const manifest = scan(folders)
+    // A refused tree keeps its last types, so that one misplaced file does not turn the whole editor red.
+    writer.write(generate(manifest), manifest.problems.length === 0)
+    return manifest
+  }
+}

@@ -1,0 +1,48 @@
+import { modulesOf, pagesOf } from '../manifest/modules.ts'
+import { describeProblems, type Problem } from '../manifest/problem.ts'
+import { REACT_MODULES } from '../runtime/pages/render.ts'
+import type { RouteTable } from '../runtime/routing/table.ts'
+import { literal, NOTICE } from './source.ts'
+
+/** `router.ts`: the table that the h3 router is built from, in every mode. */
+export function routerModule(table: RouteTable): string {
+  const { middleware, rootScope, scopes, routes, publicFiles, services, ...modules } = table
+  const rows = (lines: string[]): string =>
+    lines.map((line) => `\n    ${line},`).join('') + (lines.length > 0 ? '\n  ' : '')
+  const list = (items: unknown[]): string => `[${rows(items.map(literal))}]`
+  const singles = Object.entries(modules).flatMap(([key, file]) => (file ? `\n  ${key}: ${literal(file)},` : []))
+
+  return `${NOTICE}
+// The app's h3 router runs this table. modules.ts imports each file on first use.
+import type { RouteTable } from 'espalier/internal'
+
+export default {
+  // Wraps every answer, outermost first.
+  middleware: ${list(middleware)},
+
+  // Folders with special files. Each route lists those that contain it, root first.
+  rootScope: ${literal(rootScope)},
+  scopes: {${rows(Object.entries(scopes).map(([dir, scope]) => `${literal(dir)}: ${literal(scope)}`))}},
+
+  // The order here does not matter: the most specific segment wins.
+  routes: ${list(routes)},
+
+  publicFiles: ${list(publicFiles)},
+
+  services: ${list(services)},${singles.join('')}
+} satisfies RouteTable
+`
+}
+
+/** `router.ts` of a refused tree, so that nothing can run an older table. */
+export function refusedModule(problems: Problem[]): string {
+  return `${NOTICE}\nexport default undefined\nthrow new Error(${literal(describeProblems(problems))})\n`
+}
+
+/** `modules.ts`: an import for each file in the table. */
+export function importsModule(table: RouteTable): string {
+  const row = (key: string, specifier: string): string => `  ${literal(key)}: () => import(${literal(specifier)}),\n`
+  const rows = modulesOf(table).map((file) => row(file, `../${file}`))
+  if (pagesOf(table).size > 0) rows.push(...REACT_MODULES.map((name) => row(name, name)))
+  return `${NOTICE}\nexport default {\n${rows.join('')}}\n`
+}

@@ -1,0 +1,178 @@
+import { once } from 'node:events'
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
+import type { Socket } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { H3Core } from 'h3'
+import type { BaseConfig } from '../config/schema.ts'
+import { serveFetch } from '../http/fetch.ts'
+import { Listener } from '../http/listener.ts'
+import { serveNode } from '../http/node.ts'
+import { serveUpgrade } from '../http/upgrade.ts'
+import { pathOfTarget } from '../routing/path.ts'
+import { preload } from '../routing/preload.ts'
+import { Host } from './host.ts'
+import { loadHooks, runOnStart, runOnStop, toHooks, type Hooks } from './lifecycle.ts'
+import { describeTable, type AppManifest } from './manifest.ts'
+import { loadServiceGraph } from './service-graph.ts'
+import type { AppSource } from './source.ts'
+
+/** `createApp()`'s options, without their types. */
+export interface RawAppOptions {
+  config?: object
+  services?: Record<string, unknown>
+  onStart?: unknown
+  onStop?: unknown
+}
+
+const OPTIONS = ['config', 'services', 'onStart', 'onStop']
+
+/** `createApp()`, for one app's source. */
+export async function createApplication(source: AppSource, options: RawAppOptions = {}): Promise<Application> {
+  checkOptions(source, options)
+  return startApplication(source, await Host.create(source, options), options)
+}
+
+/** Starts the services and runs `onStart`. A failure stops what had started. */
+export async function startApplication(
+  source: AppSource,
+  host: Host,
+  options: RawAppOptions = {},
+): Promise<Application> {
+  const [own, extra] = [await loadHooks(source), toHooks(options, 'createApp()')]
+  const hooks = { onStart: [...own.onStart, ...extra.onStart], onStop: [...own.onStop, ...extra.onStop] }
+  try {
+    const failures = await host.services.start(await loadServiceGraph(source.table.services, source.load), false)
+    if (failures.length > 0)
+      throw failures.length === 1
+        ? failures[0]
+        : new AggregateError(failures, failures.map(({ message }) => message).join('\n'))
+    await runOnStart(hooks, host.context)
+  } catch (error) {
+    await host.services.stop(host.stopStepMs)
+    throw error
+  }
+  return new Application(source, host, hooks)
+}
+
+function checkOptions({ table }: AppSource, options: RawAppOptions): void {
+  const unknown = Object.keys(options).find((key) => !OPTIONS.includes(key))
+  if (unknown) throw new TypeError(`createApp() has no option "${unknown}". Its options are: ${OPTIONS.join(', ')}.`)
+  const names = table.services.map(({ name }) => name)
+  const missing = Object.keys(options.services ?? {}).find((name) => !names.includes(name))
+  if (missing)
+    throw new TypeError(
+      `createApp() cannot replace "${missing}", which is no service. The services are: ${names.join(', ') || 'none'}.`,
+    )
+}
+
+/** A started app. Its methods are bound, so that `app.fetch` can be handed to a host. */
+export class Application {
+  readonly name: string
+  readonly config: BaseConfig
+  readonly services: Record<string, unknown>
+  readonly h3: H3Core
+  readonly #source: AppSource
+  readonly #host: Host
+  readonly #hooks: Hooks
+  #manifest: AppManifest | undefined
+  #listening: Promise<{ url: string; listener: Listener }> | undefined
+  #stopping: Promise<boolean> | undefined
+  #drained = false
+
+  constructor(source: AppSource, host: Host, hooks: Hooks) {
+    this.name = host.config.name
+    this.config = host.config
+    this.services = host.services.instances
+    this.h3 = host.h3
+    this.#source = source
+    this.#host = host
+    this.#hooks = hooks
+  }
+
+  get manifest(): AppManifest {
+    return (this.#manifest ??= describeTable(this.#source.table))
+  }
+
+  readonly fetch = (request: Request): Promise<Response> => this.#serve(request)
+
+  readonly request = async (input: string | URL | Request, init?: RequestInit): Promise<Response> => {
+    const isPath = typeof input === 'string' && !URL.canParse(input)
+    const target = isPath && !input.startsWith('/') ? `/${input}` : input
+    const request = new Request(isPath ? `http://localhost${target as string}` : target, {
+      duplex: 'half',
+      ...init,
+    } as RequestInit)
+    // A URL resolves dot segments, and a socket would not have.
+    const path = isPath ? pathOfTarget(target as string) : ''
+    return this.#serve(request, /\\|\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path) ? path : undefined)
+  }
+
+  readonly listen = async (): Promise<{ url: string }> => {
+    if (this.#stopping) throw new Error('The app has stopped. Create another with createApp().')
+    this.#listening ??= this.#listen().catch((error: unknown) => {
+      this.#listening = undefined
+      throw error
+    })
+    return { url: (await this.#listening).url }
+  }
+
+  readonly runUntil = async (signal: AbortSignal): Promise<boolean> => {
+    try {
+      if (!signal.aborted) await this.listen()
+      if (!signal.aborted) await once(signal, 'abort')
+    } finally {
+      await this.stop()
+    }
+    return this.stop()
+  }
+
+  readonly stop = (): Promise<boolean> => (this.#stopping ??= this.#stop())
+
+  /** For `vite preview`, which brings its own server. No public API. */
+  serveNode(req: IncomingMessage, res: ServerResponse): void {
+    serveNode(this.#host, req, res)
+  }
+
+  serveUpgrade(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
+    serveUpgrade(this.#host, server, req, socket, head)
+  }
+
+  #serve(request: Request, path?: string): Promise<Response> {
+    if (!this.#drained) return serveFetch(this.#host, request, path)
+    return Promise.resolve(
+      Response.json({ status: 503, code: 'SERVICE_UNAVAILABLE', message: 'The app has stopped' }, { status: 503 }),
+    )
+  }
+
+  async #listen(): Promise<{ url: string; listener: Listener }> {
+    const { log, config } = this.#host
+    const listener = new Listener(this.#host)
+    const url = await listener.listen(config.server.host, config.server.port)
+    log.info({ url }, `${this.name} is listening on ${url}`)
+    if (this.#source.mode === 'build') void this.#preload()
+    return { url, listener }
+  }
+
+  async #preload(): Promise<void> {
+    for await (const err of preload(this.#source, () => this.#stopping !== undefined))
+      this.#host.log.error({ err }, (err as Error).message)
+  }
+
+  async #stop(): Promise<boolean> {
+    const host = this.#host
+    host.traffic.closing = true
+    const listener = (await this.#listening?.catch(() => undefined))?.listener
+    const { shutdown_delay: delay, shutdown_timeout: timeout } = host.config.server
+    if (delay > 0) await sleep(delay * 1000)
+
+    const drain = (): Promise<boolean> => host.traffic.drain(host.drainMs)
+    const finished = await (listener ? listener.close(drain, host.drainMs) : drain())
+    this.#drained = true
+    if (!finished)
+      host.log.warn(`Requests were cut short: they had not finished after server.shutdown_timeout (${timeout} s)`)
+
+    const hooksRan = await runOnStop(this.#hooks, host.context, host.stopStepMs)
+    const servicesStopped = await host.services.stop(host.stopStepMs)
+    return finished && hooksRan && servicesStopped
+  }
+}

@@ -1,0 +1,48 @@
+import { messageOf } from '../errors/module-error.ts'
+import { reply, type Reply } from '../reply/reply.ts'
+import type { RequestEvent } from '../routing/event.ts'
+import { withinTime } from './time-limit.ts'
+
+export interface HealthOptions {
+  /** Sends what each check returned, or `{ error }`. Off by default, since an error may name a host or a user. */
+  details?: boolean
+  /** Checks that are no service. One that throws is `DOWN`. */
+  checks?: Record<string, () => unknown>
+}
+
+export interface HealthReport {
+  status: 'UP' | 'DOWN'
+  components: Record<string, { status: 'UP' | 'DOWN'; details?: unknown }>
+  timestamp: string
+}
+
+const CHECK_MS = 2000
+
+/** A handler that runs every service's `health` check at once: 200 if all pass, else 503. A stopping app is `DOWN`. */
+export function health(options: HealthOptions = {}): (event: object) => Promise<Reply<200 | 503, HealthReport>> {
+  return async (given) => {
+    const event = given as RequestEvent
+    const run = async (name: string, check: () => unknown): Promise<[string, HealthReport['components'][string]]> => {
+      try {
+        const details = await withinTime(check, CHECK_MS)
+        return [name, options.details && details !== undefined ? { status: 'UP', details } : { status: 'UP' }]
+      } catch (thrown) {
+        const error = messageOf(thrown)
+        event.log.warn({ component: name, error }, `The health check of "${name}" failed`)
+        return [name, options.details ? { status: 'DOWN', details: { error } } : { status: 'DOWN' }]
+      }
+    }
+
+    const { services, traffic } = event.host
+    const results = await Promise.all(
+      [...services.checks(), ...Object.entries(options.checks ?? {})].map(([name, check]) => run(name, check)),
+    )
+    const isUp = !traffic.closing && results.every(([, { status }]) => status === 'UP')
+    const report: HealthReport = {
+      status: isUp ? 'UP' : 'DOWN',
+      components: Object.fromEntries(results),
+      timestamp: new Date().toISOString(),
+    }
+    return reply(isUp ? 200 : 503, report, { 'cache-control': 'no-store' })
+  }
+}

@@ -1,0 +1,55 @@
+import { messageOf } from '../errors/module-error.ts'
+import { startApplication } from './application.ts'
+import { Host } from './host.ts'
+import type { AppSource } from './source.ts'
+
+/** Runs a built app as the process: from start to the signal that stops it, and on to the exit code. */
+export async function main(source: AppSource): Promise<void> {
+  const stop = new AbortController()
+  let host: Host | undefined
+  let crashed = false
+  let signals = 0
+
+  for (const signal of ['SIGTERM', 'SIGINT'] as const) {
+    process.on(signal, () => {
+      if (++signals > 1) process.exit(1)
+      host?.log.info({ signal }, 'Stopping')
+      stop.abort()
+    })
+  }
+
+  try {
+    host = await Host.create(source, {})
+  } catch (error) {
+    // There is no logger without config.
+    console.error(messageOf(error))
+    return exit(1)
+  }
+
+  const { log } = host
+  process.on('unhandledRejection', (err) =>
+    log.error({ err }, 'Unhandled rejection: a promise failed and nothing awaited it'),
+  )
+  process.on('uncaughtException', (err) => {
+    // Nothing says what state the throw left behind, so the process ends, but in order.
+    log.fatal({ err }, 'Uncaught exception: stopping')
+    crashed = true
+    stop.abort()
+  })
+
+  try {
+    const app = await startApplication(source, host)
+    const clean = await app.runUntil(stop.signal)
+    log.info('Stopped')
+    exit(clean && !crashed ? 0 : 1)
+  } catch (err) {
+    log.fatal({ err }, messageOf(err))
+    exit(1)
+  }
+}
+
+/** A handle that the app left open must not keep the process, and output to a pipe must not be lost. */
+function exit(code: number): void {
+  process.exitCode = code
+  process.stdout.write('', () => process.stderr.write('', () => process.exit(code)))
+}

@@ -1,0 +1,58 @@
+import { STATUS_CODES } from 'node:http'
+import { HTTPError } from 'h3'
+import type { RequestEvent } from '../routing/event.ts'
+import { AppError, isAppError, routineError } from './app-error.ts'
+
+/** What the client is told about something that was thrown. The headers of an `HTTPError` are put on the event. */
+export function toAppError(thrown: unknown, event: RequestEvent): AppError {
+  if (isAppError(thrown)) return thrown
+  if (isBodyTooLarge(thrown)) return payloadTooLarge(event.plan.bodyLimit)
+
+  if (isHttpError(thrown) && !thrown.unhandled) {
+    thrown.headers?.forEach((value, name) =>
+      event.res.headers[name === 'set-cookie' || name === 'vary' ? 'append' : 'set'](name, value),
+    )
+    return routineError(thrown.status, codeOf(thrown.status), thrown.message)
+      .withDetails(thrown.data)
+      .withSource(thrown)
+  }
+
+  if (isAbort(thrown) && event.req.signal.aborted) {
+    return routineError(499, 'CLIENT_CLOSED_REQUEST', 'The client left before the response').withSource(thrown)
+  }
+
+  const { dev } = event.host
+  const error = routineError(500, 'INTERNAL_SERVER_ERROR', dev?.message(thrown) ?? 'Internal server error').withSource(
+    thrown,
+  )
+  return dev ? error.withDetails(dev.details(thrown)) : error
+}
+
+export function payloadTooLarge(limit: number): AppError {
+  return routineError(413, 'PAYLOAD_TOO_LARGE', `The request body is larger than the limit of ${limit} bytes`)
+}
+
+/** HTTP clients have error classes of this name too, and the status of another server is not this one's to pass on. */
+function isHttpError(thrown: unknown): thrown is HTTPError {
+  return HTTPError.isError(thrown) && 'unhandled' in thrown
+}
+
+function isBodyTooLarge(thrown: unknown): boolean {
+  const error = thrown as { code?: unknown; cause?: { code?: unknown } } | undefined
+  return error?.code === 'ERR_BODY_TOO_LARGE' || error?.cause?.code === 'ERR_BODY_TOO_LARGE'
+}
+
+function isAbort(thrown: unknown): boolean {
+  const error = thrown as NodeJS.ErrnoException | undefined
+  return error?.name === 'AbortError' || error?.code === 'ECONNRESET'
+}
+
+function codeOf(status: number): string {
+  const name = STATUS_CODES[status] ?? `HTTP ${status}`
+  return name.replaceAll("'", '').replace(/\W+/g, '_').toUpperCase()
+}
+
+/** Whether an error only stands for something else that was thrown, and so has no stack of its own. */
+export function isStandIn(error: AppError): boolean {
+  return error.stack === undefined && error.source !== undefined
+}

@@ -1,0 +1,93 @@
+import { Answer, type Outcome } from '../reply/answer.ts'
+import { isThenable, JSON_TYPE, toAnswer } from '../reply/to-answer.ts'
+import type { RequestEvent } from '../routing/event.ts'
+import type { AppError } from './app-error.ts'
+import { ModuleError } from './module-error.ts'
+import { isStandIn, toAppError } from './normalize.ts'
+
+/** The default export of an `_error` file. `undefined` passes the error to the next one above. */
+export type ErrorHandler = (error: AppError, event: RequestEvent) => unknown
+
+/** Headers that describe a body, and so are wrong for the error that takes its place. */
+const BODY_HEADERS = [
+  ...['type', 'length', 'encoding', 'language', 'location', 'range', 'disposition', 'digest'].map(
+    (name) => `content-${name}`,
+  ),
+  'etag',
+  'last-modified',
+  'repr-digest',
+  'transfer-encoding',
+]
+
+/** Turns whatever was thrown into an answer, through the given handlers, nearest first. It never throws. */
+export function recover(event: RequestEvent, thrown: unknown, handlers: ErrorHandler[]): Outcome {
+  // An error that `next.orThrow()` raised and a middleware let through is already logged and answered.
+  if (thrown === event.error && event.errorAnswer) return event.errorAnswer
+
+  abandonBody(event)
+  const error = (event.error = toAppError(thrown, event))
+  event.errorAnswer = undefined
+  if (error.status >= 500) logFailure(event, error)
+  else if (event.host.log.isLevelEnabled('debug'))
+    event.log.debug({ ...whereOf(event), status: error.status, code: error.code, err: error.source }, error.message)
+
+  // In dev, no handler may hide which file is broken.
+  return ask(event, error, handlers, event.host.dev && thrown instanceof ModuleError ? handlers.length : 0)
+}
+
+function ask(event: RequestEvent, error: AppError, handlers: ErrorHandler[], index: number): Outcome {
+  if (index === handlers.length) return (event.errorAnswer = standardAnswer(event, error))
+
+  const above = (): Outcome => ask(event, error, handlers, index + 1)
+  const failed = (thrown: unknown): Outcome => {
+    if (thrown !== error) event.log.error({ ...whereOf(event), err: thrown }, 'An error handler failed')
+    abandonBody(event)
+    return above()
+  }
+  const accept = (value: unknown): Outcome =>
+    value === undefined ? above() : (event.errorAnswer = toAnswer(value, event, error.status))
+  try {
+    const value = handlers[index]!(error, event)
+    return isThenable(value) ? Promise.resolve(value).then(accept).catch(failed) : accept(value)
+  } catch (thrown) {
+    return failed(thrown)
+  }
+}
+
+/** The error as the framework sends it where no handler answers. */
+export function standardAnswer(event: RequestEvent, error: AppError): Answer {
+  const page =
+    error.status === 500 && isStandIn(error)
+      ? event.host.dev?.page(error.source, event.req.headers.get('accept'))
+      : undefined
+  if (page !== undefined) return new Answer(event, error.status, page, ['content-type', 'text/html; charset=utf-8'])
+  let body: string
+  try {
+    body = JSON.stringify(error.toJSON())
+  } catch (thrown) {
+    event.log.error({ ...whereOf(event), err: thrown }, "An error's details cannot be sent as JSON")
+    body = JSON.stringify({ status: error.status, code: error.code, message: error.message })
+  }
+  return new Answer(event, error.status, body, ['content-type', JSON_TYPE])
+}
+
+function abandonBody(event: RequestEvent): void {
+  const used = event.staged
+  const { res } = event
+  if (used) {
+    res.status = res.statusText = undefined
+    for (const name of BODY_HEADERS) res.headers.delete(name)
+    used.adoptErrorHeaders()
+  }
+  res.headers.set('cache-control', 'no-store')
+}
+
+function logFailure(event: RequestEvent, error: AppError): void {
+  const err = isStandIn(error) ? error.source : error
+  event.log.error({ ...whereOf(event), status: error.status, code: error.code, err }, 'Request failed')
+}
+
+/** The fields that tie a log line to its request. The query string may hold secrets, so it is left out. */
+export function whereOf(event: RequestEvent): { method: string; path: string; route?: string } {
+  return { method: event.req.method, path: event.url.pathname, route: event.route?.path }
+}

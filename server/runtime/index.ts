@@ -1,0 +1,5 @@
+export { checkService as defineService } from './app/define-service.ts'
+export { health } from './app/health.ts'
+export { AppError } from './errors/app-error.ts'
+export { reply } from './reply/reply.ts'
+export { defineMiddleware as middleware, defineRoute as route } from './routing/define.ts'

@@ -1,0 +1,24 @@
+import type { AppError } from '../errors/app-error.ts'
+import { submittedFields } from '../input/index.ts'
+import type { RequestEvent } from '../routing/event.ts'
+
+/** The `form` prop of a page that is shown again after failed validation. */
+export interface FormState {
+  errors: { in: string; field: string; message: string }[]
+  /** What was typed, to fill the fields again. A repeated field is an array. Files and passwords are left out. */
+  values: Record<string, string | string[]>
+}
+
+/** Undefined where the request was no form. */
+export async function formStateOf(error: AppError, event: RequestEvent): Promise<FormState | undefined> {
+  const fields = await submittedFields(event)
+  if (!fields) return undefined
+  const values = Object.create(null) as FormState['values']
+  for (const [name, value] of fields) {
+    if (typeof value !== 'string' || /password/i.test(name) || name === '__proto__') continue
+    const earlier = values[name]
+    if (Array.isArray(earlier)) earlier.push(value)
+    else values[name] = earlier === undefined ? value : [earlier, value]
+  }
+  return { errors: (error.details as Partial<FormState> | undefined)?.errors ?? [], values }
+}

@@ -1,0 +1,105 @@
+import type { AppSource } from '../app/source.ts'
+import { routineError } from '../errors/app-error.ts'
+import type { ErrorHandler } from '../errors/recover.ts'
+import { preferredFormat } from '../http/negotiate.ts'
+import { copyRequest } from '../http/request.ts'
+import type { Answer } from '../reply/answer.ts'
+import { headersOver, toPairs } from '../reply/header-list.ts'
+import { reply, Reply } from '../reply/reply.ts'
+import { isData, toAnswer } from '../reply/to-answer.ts'
+import type { Handler } from '../routing/chain.ts'
+import type { RequestEvent } from '../routing/event.ts'
+import type { Plan } from '../routing/plan.ts'
+import { filesIn, scopesOf, type RouteEntry } from '../routing/table.ts'
+import { formStateOf, type FormState } from './form.ts'
+import { PageRenderer } from './render.ts'
+
+/** The parts of a plan that turn a handler's data into a page. */
+export class Pages {
+  readonly #source: AppSource
+  readonly #renderers = new Map<string, PageRenderer>()
+
+  constructor(source: AppSource) {
+    this.#source = source
+  }
+
+  /** The handler of a page that has no data. */
+  withoutData({ kind }: RouteEntry): Handler {
+    return (event) => {
+      if (formatOf(event) === 'html') return undefined
+      if (kind === 'route') return formatOf(event) === 'json' ? null : undefined
+      varyOnAccept(event)
+      throw routineError(404, 'NOT_FOUND', 'Not found')
+    }
+  }
+
+  /** A page is for every client that does not prefer JSON. A fallback page is only for one that asks for HTML. */
+  presenter({ kind, page, scopes }: RouteEntry, form?: FormState): NonNullable<Plan['present']> {
+    return (value, event) => {
+      varyOnAccept(event)
+      const format = formatOf(event)
+      if (kind === 'route' ? format === 'json' : format !== 'html') return undefined
+      return this.#show(event, page!, scopes, value, event.plan.status, { params: event.params, form })
+    }
+  }
+
+  /** `_error.page.tsx` for browsers, with what the `_error.ts` beside it returns as its data. */
+  errorHandler(page: string, scope: string, handler: ErrorHandler | undefined): ErrorHandler {
+    const scopes = scopesOf(this.#source.table, scope)
+    return (error, event) => {
+      varyOnAccept(event)
+      if (formatOf(event) !== 'html') return handler?.(error, event)
+      return Promise.resolve(handler?.(error, event)).then(
+        (value) =>
+          this.#show(event, page, scopes, value ?? error.toJSON(), error.status, { params: event.params, error }) ??
+          value,
+      )
+    }
+  }
+
+  /** Shows a page again when its form fails validation. The data comes from a run of `GET` inside the same middleware. */
+  formRetry(entry: RouteEntry, dataPlan: () => Promise<Plan>): ErrorHandler {
+    return async (error, event) => {
+      if (error.code !== 'VALIDATION_ERROR') return undefined
+      varyOnAccept(event)
+      const form = formatOf(event) === 'json' ? undefined : await formStateOf(error, event)
+      if (!form) return undefined
+
+      const plan: Plan = { ...(await dataPlan()), present: this.presenter(entry, form) }
+      const read = event.fork(plan, copyRequest(event.req, { method: 'GET' }))
+      const answer = await plan.run(read)
+      if (read.error) event.error = read.error
+      return answer.status === 200 ? reply(error.status, answer) : answer
+    }
+  }
+
+  /** Undefined where the value is no data, such as a redirect. */
+  #show(
+    event: RequestEvent,
+    page: string,
+    scopes: string[],
+    value: unknown,
+    status: number,
+    props: object,
+  ): Promise<Answer> | undefined {
+    const given = value instanceof Reply ? (value as Reply) : reply(event.staged?.status ?? status, value)
+    if (!isData(given.body) || given.status === 204 || (given.status >= 300 && given.status < 400)) return undefined
+
+    if (!this.#renderers.has(page))
+      this.#renderers.set(page, new PageRenderer(this.#source, page, filesIn(this.#source.table, scopes, 'layout')))
+    const headers = headersOver(toPairs(given.headers ?? []))
+    headers.set('content-type', 'text/html; charset=utf-8')
+    return this.#renderers
+      .get(page)!
+      .render(event, { data: given.body, ...props })
+      .then((html) => toAnswer(reply(given.status, html, headers), event, status))
+  }
+}
+
+function formatOf(event: RequestEvent): 'html' | 'json' | undefined {
+  return preferredFormat(event.req.headers.get('accept'))
+}
+
+function varyOnAccept({ res: { headers } }: RequestEvent): void {
+  if (!/(?:^|,)\s*accept\s*(?:,|$)/i.test(headers.get('vary') ?? '')) headers.append('vary', 'Accept')
+}

@@ -1,0 +1,38 @@
+import path from 'node:path'
+import { promisify } from 'node:util'
+import zlib from 'node:zlib'
+import { lookup } from 'mrmime'
+
+export const ENCODINGS = ['br', 'gzip'] as const
+
+export type Encoding = (typeof ENCODINGS)[number]
+
+/** Common on the web, and missing from mrmime or wrong there for a browser. */
+const MORE_TYPES: Record<string, string> = {
+  '.ico': 'image/x-icon',
+  '.eot': 'application/vnd.ms-fontobject',
+  '.flac': 'audio/flac',
+  '.m3u8': 'application/vnd.apple.mpegurl',
+  '.tar': 'application/x-tar',
+  '.docx': 'application/vnd.openxmlformats-officedocument.wordprocessingml.document',
+  '.xlsx': 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+}
+
+export function contentType(name: string): string {
+  const extension = path.extname(name).toLowerCase()
+  const type = MORE_TYPES[extension] ?? (extension && lookup(extension))
+  if (typeof type !== 'string' || type === '') return 'application/octet-stream'
+  return type.startsWith('text/') ? `${type}; charset=utf-8` : type
+}
+
+/** Small files gain nothing, and a large one is streamed as it is and not held in memory. */
+export function isCompressible(type: string, size: number): boolean {
+  return size >= 256 && size <= 16 * 2 ** 20 && /^text\/|[/+](?:json|xml|javascript|wasm|ttf|otf|x-icon)$/.test(type)
+}
+
+export function compress(bytes: Uint8Array, encoding: Encoding, effort: 'quick' | 'best'): Promise<Uint8Array> {
+  if (encoding === 'gzip') return promisify(zlib.gzip)(bytes, { level: effort === 'best' ? 9 : 4 })
+  return promisify(zlib.brotliCompress)(bytes, {
+    params: { [zlib.constants.BROTLI_PARAM_QUALITY]: effort === 'best' ? 9 : 3 },
+  })
+}

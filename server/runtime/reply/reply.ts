@@ -1,0 +1,23 @@
+/** A value with the status and headers to send it with. `reply()` makes one. */
+export class Reply<Status extends number = number, Body = unknown> {
+  readonly status: Status
+  readonly body: Body
+  readonly headers: HeadersInit | undefined
+  /** Keeps a plain object with the same fields from passing as a reply. */
+  declare private readonly brand: never
+
+  constructor(status: Status, body: Body, headers?: HeadersInit) {
+    this.status = status
+    this.body = body
+    this.headers = headers
+  }
+}
+
+/** Answers with a status and headers. The body is sent as a handler's own result would be. */
+export function reply<const Status extends number, Body = undefined>(
+  status: Status,
+  body?: Body,
+  headers?: HeadersInit,
+): Reply<Status, Body> {
+  return new Reply(status, body as Body, headers)
+}

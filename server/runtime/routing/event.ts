@@ -1,0 +1,138 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import { getQuery, H3Event, type H3EventContext } from 'h3'
+import type { Logger } from 'pino'
+import type { ServerRequest } from 'srvx'
+import type { Host } from '../app/host.ts'
+import type { BaseConfig } from '../config/schema.ts'
+import type { AppError } from '../errors/app-error.ts'
+import type { Answer } from '../reply/answer.ts'
+import { Staged, STAGED } from '../reply/staged.ts'
+import type { Plan, RouteInfo } from './plan.ts'
+import type { Waiter } from './wait.ts'
+
+/** The state of one request. Whatever costs an allocation is made on first use. */
+export class RequestEvent extends H3Event {
+  [key: symbol]: unknown
+  readonly host: Host
+  readonly plan: Plan
+  /** Node's own objects, where the request came from a socket. A middleware may replace `req`; these stay. */
+  readonly nodeContext: { req: IncomingMessage; res: ServerResponse } | undefined
+  locals: Record<string, unknown> = {}
+  body: unknown = undefined
+  error: AppError | undefined = undefined
+
+  /** The answer that `error` became. */
+  errorAnswer: Answer | undefined = undefined
+  /** How many steps of the chain have begun. */
+  depth = 0
+  /** The steps that have waited for a promise, latest first. */
+  waiters: Waiter | undefined = undefined
+  /** Why the request was given up, once it has been. No further step begins. */
+  interruption: AppError | undefined = undefined
+  /** The bytes of the request body, once `rawBody` or validation has asked for them. */
+  rawBody: Promise<Uint8Array> | undefined = undefined
+
+  #query: unknown
+  #valid: Record<string, unknown> | undefined
+  #log: Logger | undefined
+  #logFields: Record<string, unknown> | undefined
+  #controller: AbortController | undefined
+
+  constructor(host: Host, plan: Plan, request: ServerRequest, context: H3EventContext) {
+    super(request, context, host.h3)
+    this.host = host
+    this.plan = plan
+    this.nodeContext = request.runtime?.node as RequestEvent['nodeContext']
+  }
+
+  /** A second run inside this request. It keeps what middleware has added, and starts again from the raw input. */
+  fork(plan: Plan, request: ServerRequest): RequestEvent {
+    const event = new RequestEvent(this.host, plan, request, { ...this.context })
+    event.locals = { ...this.locals }
+    event.log = this.log
+    event[STAGED] = this.res
+    return event
+  }
+
+  override get res(): Staged {
+    return (this[STAGED] ??= new Staged()) as Staged
+  }
+
+  /** `res`, if anything has used it. */
+  get staged(): Staged | undefined {
+    return this[STAGED] as Staged | undefined
+  }
+
+  get route(): RouteInfo | undefined {
+    return this.plan.route
+  }
+
+  get params(): Record<string, unknown> {
+    return this.context.params!
+  }
+
+  set params(params: Record<string, unknown>) {
+    this.context.params = params as Record<string, string>
+  }
+
+  get query(): unknown {
+    return (this.#query ??= getQuery(this))
+  }
+
+  set query(query: unknown) {
+    this.#query = query
+  }
+
+  get valid(): Record<string, unknown> {
+    return (this.#valid ??= {})
+  }
+
+  set valid(valid: Record<string, unknown>) {
+    this.#valid = valid
+  }
+
+  get services(): Record<string, unknown> {
+    return this.host.services.instances
+  }
+
+  get config(): BaseConfig {
+    return this.host.config
+  }
+
+  get log(): Logger {
+    return (this.#log ??= this.#logFields ? this.host.log.child(this.#logFields) : this.host.log)
+  }
+
+  set log(log: Logger) {
+    this.#log = log
+  }
+
+  /** Adds fields to every later line of `log`, without the cost of a child logger for a request that logs nothing. */
+  addLogFields(fields: Record<string, unknown>): void {
+    if (this.#log) this.#log = this.#log.child(fields)
+    else this.#logFields = this.#logFields ? { ...this.#logFields, ...fields } : fields
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#controller) {
+      const controller = (this.#controller = new AbortController())
+      const client = this.req.signal
+      if (this.interruption) controller.abort(this.interruption)
+      else if (client.aborted) controller.abort(client.reason)
+      else client.addEventListener('abort', () => controller.abort(client.reason), { once: true })
+    }
+    return this.#controller.signal
+  }
+
+  abort(reason: AppError): void {
+    this.interruption = reason
+    this.#controller?.abort(reason)
+  }
+
+  /** A stop waits for this work as it does for a request. */
+  override waitUntil(promise: Promise<unknown>): void {
+    this.host.traffic.hold(
+      Promise.resolve(promise).catch((err: unknown) => this.log.error({ err }, 'Work passed to waitUntil failed')),
+    )
+  }
+}

@@ -1,0 +1,82 @@
+import { ModuleError } from '../errors/module-error.ts'
+import type { Handler, RawMiddleware } from './chain.ts'
+import { checkDefaultExport, checkHandlerExports } from './exports.ts'
+import { fetchHandler, mountHandler } from './fetch-handlers.ts'
+import { METHODS, type Load, type Method, type Module, type RouteEntry } from './table.ts'
+
+// Each loader here gives what a file exports, checked, or throws a ModuleError that names the file.
+
+/** A route file's handlers. `*` takes every method that has none of its own. */
+export interface RouteModule {
+  handlers: Partial<Record<Method | '*', Handler>>
+  trailingSlash: unknown
+}
+
+export async function loadModule(load: Load, file: string): Promise<Module> {
+  try {
+    return await load(file)
+  } catch (thrown) {
+    throw thrown instanceof ModuleError ? thrown : new ModuleError(file, 'failed to load', thrown)
+  }
+}
+
+export async function loadDefault(load: Load, file: string, what: string): Promise<unknown> {
+  const module = await loadModule(load, file)
+  const problem = checkDefaultExport(what, Object.keys(module))
+  if (problem) throw new ModuleError(file, problem)
+  return module.default
+}
+
+export async function loadFunction<T>(load: Load, file: string, what: string): Promise<T> {
+  const value = await loadDefault(load, file, what)
+  if (typeof value !== 'function')
+    throw new ModuleError(file, `must export ${what} as its default, and exports ${describe(value)}.`)
+  return value as T
+}
+
+export async function loadMiddleware(load: Load, file: string): Promise<RawMiddleware[]> {
+  const list = [await loadDefault(load, file, 'a middleware')].flat(Infinity)
+  const wrong = list.findIndex((item) => typeof item !== 'function')
+  if (wrong !== -1)
+    throw new ModuleError(file, `exports a middleware that is not a function: ${describe(list[wrong])}.`)
+  return list as RawMiddleware[]
+}
+
+export async function loadRoute(load: Load, entry: RouteEntry): Promise<RouteModule> {
+  const { file, kind } = entry
+  if (file === entry.page) return { handlers: {}, trailingSlash: (await loadModule(load, file)).trailingSlash }
+
+  const module = await loadModule(load, file)
+  const names = Object.keys(module)
+  const problem = checkHandlerExports(entry, names)
+  if (problem) throw new ModuleError(file, problem)
+  const { trailingSlash } = module
+  if (trailingSlash !== undefined && trailingSlash !== 'redirect' && trailingSlash !== 'strict') {
+    throw new ModuleError(file, `exports a trailingSlash that is neither 'redirect' nor 'strict'.`)
+  }
+
+  const handlers: RouteModule['handlers'] = {}
+  for (const name of ['default', ...(kind === 'route' ? METHODS : [])] as const) {
+    if (!names.includes(name)) continue
+    const handler = kind === 'mount' ? mountHandler(module[name], entry.segments.length) : toHandler(module[name])
+    if (!handler)
+      throw new ModuleError(
+        file,
+        `exports ${describe(module[name])} as ${name}. A handler is a function, or an object with fetch().`,
+      )
+    handlers[name === 'default' ? (entry.method ?? '*') : name] = handler
+  }
+  return { handlers, trailingSlash }
+}
+
+function toHandler(value: unknown): Handler | undefined {
+  return typeof value === 'function' ? (value as Handler) : fetchHandler(value)
+}
+
+function describe(value: unknown): string {
+  return value === undefined || value === null
+    ? String(value)
+    : typeof value === 'object'
+      ? 'an object'
+      : `a ${typeof value}`
+}

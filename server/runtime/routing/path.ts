@@ -1,0 +1,57 @@
+/** A request path, split and then decoded once. */
+export interface SplitPath {
+  /** As the client meant them. Params are taken from these. */
+  segments: string[]
+  /** In NFC, to compare with literal text. */
+  keys: string[]
+}
+
+const UNUSUAL = /[%\\#\x80-\uffff]|\/\.\.?(?:\/|$)/
+const DOT_SEGMENT = /(?:^|[/\\])\.\.(?:[/\\]|$)/
+
+/** Gives the reason where the path is a bad request. */
+export function splitPath(path: string): SplitPath | string {
+  if (path[0] !== '/') return 'The request target is not a path'
+  if (!UNUSUAL.test(path)) {
+    const segments = split(path)
+    return { segments, keys: segments }
+  }
+  // URL parsers read these as a slash and as a fragment, so `event.url` would disagree with the match.
+  if (/[\\#]/.test(path)) return 'The path has a "\\" or "#" that is not percent-encoded'
+
+  let segments: string[]
+  try {
+    // Node gives the raw bytes of a path that a client sent unescaped.
+    segments = split(path.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`)).map(
+      decodeURIComponent,
+    )
+  } catch {
+    return 'The path has a malformed percent-escape'
+  }
+  if (segments.includes('.') || segments.includes('..')) return 'The path has a "." or ".." segment'
+  return { segments, keys: segments.map((segment) => segment.normalize('NFC')) }
+}
+
+/** Several times quicker than `String#split` on the short paths of real requests. */
+function split(path: string): string[] {
+  const segments: string[] = []
+  let start = 1
+  for (let end = path.indexOf('/', 1); end !== -1; end = path.indexOf('/', start)) {
+    segments.push(path.slice(start, end))
+    start = end + 1
+  }
+  segments.push(path.slice(start))
+  return segments
+}
+
+/** Whether a param's value could climb out of a folder that it is joined to. */
+export function climbs(value: string): boolean {
+  return value.includes('..') && DOT_SEGMENT.test(value)
+}
+
+/** The path of a request target, which proxies may send as a whole URL. */
+export function pathOfTarget(target: string): string {
+  const query = target.indexOf('?')
+  const path = query === -1 ? target : target.slice(0, query)
+  return path[0] === '/' ? path : path.replace(/^https?:\/\/[^/]+\/?/i, '/')
+}

@@ -1,0 +1,180 @@
+import type { AppSource } from '../app/source.ts'
+import { routineError } from '../errors/app-error.ts'
+import { payloadTooLarge } from '../errors/normalize.ts'
+import { recover, type ErrorHandler } from '../errors/recover.ts'
+import { Pages } from '../pages/index.ts'
+import { reply } from '../reply/reply.ts'
+import { compose, type Handler, type Layer } from './chain.ts'
+import { specOf } from './define.ts'
+import type { Target } from './matcher.ts'
+import { loadFunction, loadMiddleware, loadRoute, type RouteModule } from './modules.ts'
+import type { Plan, Verdict } from './plan.ts'
+import { chainOf, METHODS, paramNames, type Method, type RouteEntry } from './table.ts'
+
+/** The middleware and error handlers around a file, loaded. */
+export interface Surroundings {
+  layers: Layer[]
+  errors: ErrorHandler[]
+  middleware: string[]
+}
+
+/**
+ * Loads the modules that a request needs and builds its plan. A module that fails to load becomes a step that throws
+ * in its place, so a broken guard lets nothing through and the middleware outside it still runs.
+ */
+export class Planner {
+  readonly #source: AppSource
+  readonly #bodyLimit: number
+  readonly #pages: Pages
+  readonly #surroundings = new Map<string, Promise<Surroundings>>()
+
+  constructor(source: AppSource, bodyLimit: number) {
+    this.#source = source
+    this.#bodyLimit = bodyLimit
+    this.#pages = new Pages(source)
+  }
+
+  /** What wraps an answer that no file gives. */
+  outermost(): Promise<Surroundings> {
+    return this.#cached('', async () => {
+      const { table } = this.#source
+      const errors = await this.#errorHandlers(table.rootScope)
+      return { errors, middleware: table.middleware, layers: await this.#layers(table.middleware, errors) }
+    })
+  }
+
+  plan(outcome: Verdict, around: Surroundings, handler: Handler, entry?: RouteEntry): Plan {
+    return {
+      outcome,
+      route: entry && Object.freeze({ path: entry.path, file: entry.file }),
+      params: entry ? paramNames(entry.segments) : [],
+      middleware: around.middleware,
+      bodyLimit: this.#bodyLimit,
+      status: outcome === 'fallback' ? 404 : 200,
+      errors: around.errors,
+      present: undefined,
+      run: compose(around.layers, handler),
+    }
+  }
+
+  /** `method` is `*` for one that no file can name. */
+  async planFor(target: Target, method: Method | '*'): Promise<Plan> {
+    const entry = entryFor(target, method)
+    if (!entry)
+      return this.#refuse(
+        target,
+        method,
+        target.entries.map((other) => other.method!),
+      )
+
+    const [around, module] = await Promise.all([
+      this.#around(entry.scopes),
+      loadRoute(this.#source.load, entry).catch(broken),
+    ])
+    const { handlers } = module
+    const reads = method === 'GET' || method === 'HEAD'
+    const own = (method === '*' ? undefined : handlers[method]) ?? (reads ? handlers.GET : undefined) ?? handlers['*']
+    const handler =
+      own ?? (entry.page && (reads || entry.kind === 'fallback') ? this.#pages.withoutData(entry) : undefined)
+    if (!handler) return this.#refuse(target, method, [...Object.keys(handlers), ...(entry.page ? ['GET'] : [])])
+
+    const bodyLimit = specOf(handler)?.bodyLimit ?? this.#bodyLimit
+    const plan = this.plan(target.kind, around, reads ? handler : limited(handler, bodyLimit), entry)
+    plan.bodyLimit = bodyLimit
+    if (!entry.page) return plan
+    if (reads || entry.kind === 'fallback') plan.present = this.#pages.presenter(entry)
+    else plan.errors = [this.#pages.formRetry(entry, () => this.#dataPlan(target)), ...plan.errors]
+    return plan
+  }
+
+  /** The plan that gives a page its data again, inside middleware that has already run. */
+  async #dataPlan(target: Target): Promise<Plan> {
+    const entry = entryFor(target, 'GET')!
+    const [around, { handlers }] = await Promise.all([
+      this.#around(entry.scopes),
+      loadRoute(this.#source.load, entry).catch(broken),
+    ])
+    return this.plan(
+      'route',
+      { ...around, layers: [] },
+      handlers.GET ?? handlers['*'] ?? this.#pages.withoutData(entry),
+      entry,
+    )
+  }
+
+  /** The 405, or the 204 for OPTIONS, inside the middleware that all of the URL's files share. */
+  async #refuse({ entries }: Target, method: string, exported: string[]): Promise<Plan> {
+    const entry = entries[0]!
+    const around = await this.#around(
+      entry.scopes.filter((scope) => entries.every((other) => other.scopes.includes(scope))),
+    )
+    const allow = METHODS.filter(
+      (one) => one === 'OPTIONS' || exported.includes(one) || (one === 'HEAD' && exported.includes('GET')),
+    ).join(', ')
+    if (method === 'OPTIONS') return this.plan('route', around, () => reply(204, undefined, { allow }), entry)
+
+    const refuse: Handler = (event) => {
+      event.res.headers.set('allow', allow)
+      return recover(event, routineError(405, 'METHOD_NOT_ALLOWED', `This URL takes ${allow}`), around.errors)
+    }
+    return this.plan('method-not-allowed', around, refuse, entry)
+  }
+
+  #around(scopes: string[]): Promise<Surroundings> {
+    const scope = scopes.at(-1)
+    if (scope === undefined) return this.outermost()
+    return this.#cached(scope, async () => {
+      const { table } = this.#source
+      const outer = await this.#around(scopes.slice(0, -1))
+      const errors = scope === table.rootScope ? outer.errors : [...(await this.#errorHandlers(scope)), ...outer.errors]
+      const file = table.scopes[scope]!.middleware
+      const layers = [...outer.layers, ...(await this.#layers(file ? [file] : [], errors))]
+      return { layers, errors, middleware: chainOf(table, scopes) }
+    })
+  }
+
+  #cached(key: string, make: () => Promise<Surroundings>): Promise<Surroundings> {
+    if (!this.#surroundings.has(key)) this.#surroundings.set(key, make())
+    return this.#surroundings.get(key)!
+  }
+
+  async #layers(files: string[], errors: ErrorHandler[]): Promise<Layer[]> {
+    const lists = await Promise.all(
+      files.map((file) => loadMiddleware(this.#source.load, file).catch((error: unknown) => [thrower(error)])),
+    )
+    return lists.flatMap((list, index) => list.map((middleware) => ({ middleware, file: files[index], errors })))
+  }
+
+  async #errorHandlers(scope: string): Promise<ErrorHandler[]> {
+    const { error, errorPage } = this.#source.table.scopes[scope] ?? {}
+    const handler = error
+      ? await loadFunction<ErrorHandler>(this.#source.load, error, 'a function of (error, event)').catch(thrower)
+      : undefined
+    if (errorPage) return [this.#pages.errorHandler(errorPage, scope, handler)]
+    return handler ? [handler] : []
+  }
+}
+
+function entryFor({ entries }: Target, method: string): RouteEntry | undefined {
+  const named = (wanted: string | undefined): RouteEntry | undefined => entries.find((entry) => entry.method === wanted)
+  return named(method) ?? (method === 'HEAD' ? named('GET') : undefined) ?? named(undefined)
+}
+
+function thrower(error: unknown): () => never {
+  return () => {
+    throw error
+  }
+}
+
+function broken(error: unknown): RouteModule {
+  return { handlers: { '*': thrower(error) }, trailingSlash: undefined }
+}
+
+/** Refuses a declared length at once. A body of unknown length is counted as it is read. */
+function limited(handler: Handler, limit: number): Handler {
+  return (event) => {
+    const length = event.nodeContext?.req.headers['content-length'] ?? event.req.headers.get('content-length')
+    if (Number(length) > limit) throw payloadTooLarge(limit)
+    return handler(event)
+  }
+}

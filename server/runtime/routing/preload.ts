@@ -1,0 +1,29 @@
+import { setImmediate } from 'node:timers/promises'
+import type { AppSource } from '../app/source.ts'
+import { loadDefault, loadFunction, loadMiddleware, loadRoute } from './modules.ts'
+
+/** Loads and checks every module that requests can reach, between requests, and yields the error of each that fails. */
+export async function* preload({ table, load }: AppSource, isStopped: () => boolean): AsyncGenerator {
+  const scopes = Object.values(table.scopes)
+  const components = [
+    ...scopes.flatMap(({ layout, errorPage }) => [layout, errorPage]),
+    ...table.routes.map(({ page }) => page),
+  ]
+  const checks = new Map<string, () => Promise<unknown>>()
+  for (const file of [...table.middleware, ...scopes.flatMap(({ middleware }) => middleware ?? [])])
+    checks.set(file, () => loadMiddleware(load, file))
+  for (const file of scopes.flatMap(({ error }) => error ?? []))
+    checks.set(file, () => loadFunction(load, file, 'a function of (error, event)'))
+  for (const entry of table.routes) checks.set(entry.file, () => loadRoute(load, entry))
+  for (const file of components) if (file) checks.set(file, () => loadDefault(load, file, 'a React component'))
+
+  for (const check of checks.values()) {
+    await setImmediate()
+    if (isStopped()) return
+    try {
+      await check()
+    } catch (error) {
+      yield error
+    }
+  }
+}

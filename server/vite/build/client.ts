@@ -1,0 +1,43 @@
+import type { Rolldown } from 'vite'
+import { pagesOf } from '../../manifest/modules.ts'
+import type { PageTags } from '../../runtime/app/source.ts'
+import { BASE } from '../../runtime/public/files.ts'
+import { escapeHtml } from '../html.ts'
+import { entryOf } from '../pages.ts'
+import type { Project } from '../project.ts'
+
+/** What the server must know of the browser's build. */
+export interface ClientOutput {
+  /** Relative to the public folder. */
+  files: string[]
+  tags: Record<string, PageTags>
+}
+
+export function clientOutput(project: Project, { output }: Rolldown.RolldownOutput): ClientOutput {
+  const chunks = new Map(output.filter((item) => item.type === 'chunk').map((chunk) => [chunk.fileName, chunk]))
+  const entries = new Map([...chunks.values()].map((chunk) => [chunk.facadeModuleId, chunk]))
+  const url = (file: string): string => escapeHtml(BASE + encodeURI(file))
+
+  const tagsOf = (entry: Rolldown.OutputChunk): PageTags => {
+    const scripts = new Set<string>()
+    const styles = new Set<string>()
+    const visit = (chunk: Rolldown.OutputChunk | undefined): void => {
+      if (!chunk || scripts.has(chunk.fileName)) return
+      scripts.add(chunk.fileName)
+      for (const file of chunk.imports) visit(chunks.get(file))
+      for (const file of chunk.viteMetadata?.importedCss ?? []) styles.add(file)
+    }
+    visit(entry)
+    const links = [
+      ...[...styles].map((file) => `<link rel="stylesheet" href="${url(file)}">`),
+      ...[...scripts].map((file) => `<link rel="modulepreload" href="${url(file)}">`),
+    ]
+    return { head: links.join(''), body: `<script type="module" src="${url(entry.fileName)}"></script>` }
+  }
+
+  const pages = [...pagesOf(project.manifest.table).keys()]
+  return {
+    files: output.map(({ fileName }) => BASE.slice(1) + fileName),
+    tags: Object.fromEntries(pages.map((page) => [page, tagsOf(entries.get(entryOf(page))!)])),
+  }
+}

@@ -1,0 +1,41 @@
+import type { Plugin } from 'vite'
+import { literal } from '../../generate/source.ts'
+import { sourceModule } from '../modules.ts'
+import type { Project } from '../project.ts'
+import type { ClientOutput } from './client.ts'
+
+const PREFIX = 'virtual:espalier/build/'
+
+/** The files of `dist/server/` that people run or import. */
+export const ENTRIES: Record<string, string> = { index: `${PREFIX}index`, app: `${PREFIX}app` }
+
+/** Source maps apply only to what is loaded after they are switched on, so an entry holds nothing but this. */
+const START = `process.setSourceMapsEnabled(true)
+const server = () => import('${PREFIX}server')
+`
+
+export function entries(project: Project, client: () => ClientOutput): Plugin {
+  const sources: Record<string, () => string> = {
+    index: () => `${START}server().then(({ run }) => run(import.meta.url))`,
+    app: () => `${START}export const createApp = async (options) => (await server()).create(import.meta.url, options)`,
+    server: () => `import { fileURLToPath } from 'node:url'
+import { createApplication, main } from 'espalier/internal'
+const tags = ${literal(client().tags)}
+${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, assetFiles: ${literal(client().files)}, pageTags: (page) => tags[page] }`)}
+function sourceAt(entry) {
+  const dir = (name) => fileURLToPath(new URL('../' + name, entry))
+  return { ...source, configDir: dir('config'), publicDir: dir('public'), compressedDir: dir('compressed'), envDir: process.cwd() }
+}
+export const run = (entry) => main(sourceAt(entry))
+export const create = (entry, options) => createApplication(sourceAt(entry), options)
+`,
+  }
+  const filter = { id: /virtual:espalier\/build\// }
+  return {
+    name: 'espalier:entries',
+    apply: 'build',
+    enforce: 'pre',
+    resolveId: { filter, handler: (id) => `\0${id.slice(id.indexOf(PREFIX))}` },
+    load: { filter, handler: (id) => sources[id.slice(PREFIX.length + 1)]!() },
+  }
+}

@@ -1,0 +1,117 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Plugin, Rolldown } from 'vite'
+import { relativeTo } from '../../manifest/folders.ts'
+import { pagesOf } from '../../manifest/modules.ts'
+import { refusal } from '../../manifest/problem.ts'
+import { BASE } from '../../runtime/public/files.ts'
+import { entryOf } from '../pages.ts'
+import type { Project } from '../project.ts'
+import { clientOutput, type ClientOutput } from './client.ts'
+import { copyConfig, copyPublic, precompress } from './copy.ts'
+import { entries, ENTRIES } from './entries.ts'
+import { checkExports } from './exports.ts'
+import { Packages } from './packages.ts'
+import { preview } from './preview.ts'
+import { summary } from './summary.ts'
+
+const ASSETS = `public${BASE}`
+
+/** `vite build`: the pages' scripts and styles, then the server, then all else that `dist/` needs to run alone. */
+export function build(project: Project): Plugin[] {
+  let outDir = ''
+  let client: ClientOutput = { files: [], tags: {} }
+  const packages = new Packages(project)
+
+  const main: Plugin = {
+    name: 'espalier:build',
+    apply: 'build',
+
+    config(config) {
+      outDir = path.resolve(project.folders.root, config.build?.outDir ?? 'dist')
+      const pages = [...pagesOf(project.manifest.table).keys()]
+      const shared = { emptyOutDir: false, reportCompressedSize: false, copyPublicDir: false }
+      return {
+        builder: { sharedPlugins: true },
+        // A line for each of a thousand chunks would bury the warnings.
+        logLevel: config.logLevel ?? 'warn',
+        environments: {
+          client: {
+            build: {
+              ...shared,
+              cssCodeSplit: true,
+              outDir: path.join(outDir, ASSETS),
+              rolldownOptions: {
+                input: Object.fromEntries(pages.map((page, index) => [`page${index}`, entryOf(page)])),
+              },
+            },
+          },
+          ssr: {
+            resolve: { noExternal: true },
+            build: {
+              ...shared,
+              outDir: path.join(outDir, 'server'),
+              target: 'node20.19',
+              sourcemap: true,
+              rolldownOptions: {
+                input: ENTRIES,
+                checks: { pluginTimings: false, ineffectiveDynamicImport: false },
+                output: {
+                  entryFileNames: '[name].js',
+                  chunkFileNames: 'chunks/[name]-[hash].js',
+                  sanitizeFileName: safeName,
+                  sourcemapExcludeSources: true,
+                },
+              },
+            },
+          },
+        },
+      }
+    },
+
+    async buildApp(builder) {
+      const started = performance.now()
+      const { table, problems } = project.manifest
+      if (problems.length > 0) throw refusal(problems)
+      clear(project, outDir)
+
+      if (pagesOf(table).size > 0)
+        client = clientOutput(project, (await builder.build(builder.environments.client!)) as Rolldown.RolldownOutput)
+      // Otherwise Vite would build the browser's side after all.
+      else builder.environments.client!.isBuilt = true
+      await builder.build(builder.environments.ssr!)
+
+      fs.writeFileSync(path.join(outDir, 'server', 'package.json'), '{ "type": "module" }\n')
+      copyConfig(project, outDir)
+      copyPublic(project, outDir)
+      const [carried] = await Promise.all([
+        packages.carry(path.join(outDir, 'server'), builder.config.logger),
+        precompress(outDir, [...table.publicFiles, ...client.files]),
+      ])
+      if (builder.config.inlineConfig.logLevel === undefined || builder.config.inlineConfig.logLevel === 'info') {
+        console.log(summary(table, outDir, carried, performance.now() - started))
+      }
+    },
+  }
+
+  return [main, entries(project, () => client), checkExports(project), packages.plugin(), preview()]
+}
+
+/** Removes only what a build writes, so that a mistaken `outDir` costs nobody their files. */
+function clear(project: Project, outDir: string): void {
+  const parts = ['server', 'public', 'config', 'compressed'].map((part) => path.join(outDir, part))
+  const { root, ...folders } = project.folders
+  const isWithin = (dir: string, file: string): boolean =>
+    !/^\.\.(?:\/|$)|^[a-z]:/i.test(relativeTo(dir, path.resolve(root, file)))
+  if (isWithin(outDir, root) || Object.values(folders).some((folder) => parts.some((part) => isWithin(part, folder)))) {
+    throw new Error(
+      `build.outDir (${outDir}) holds the app's own files. Choose a folder for the build alone, such as dist.`,
+    )
+  }
+  for (const part of parts) fs.rmSync(part, { recursive: true, force: true })
+}
+
+/** A chunk is imported by URL, where `%` and `#` mean something else. */
+function safeName(name: string): string {
+  return name.replace(/[^\w./-]/g, '_')
+}

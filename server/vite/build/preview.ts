@@ -1,0 +1,37 @@
+import fs from 'node:fs'
+import type { IncomingMessage, Server } from 'node:http'
+import type { Socket } from 'node:net'
+import path from 'node:path'
+import { pathToFileURL } from 'node:url'
+import type { Plugin } from 'vite'
+import type { Application } from '../../runtime/app/application.ts'
+
+/** `vite preview` serves `dist/` on Vite's own server, through the built code's own request handling. */
+export function preview(): Plugin {
+  return {
+    name: 'espalier:preview',
+    apply: (_, { isPreview }) => isPreview === true,
+    // Vite's CORS layer would answer the app's preflights, and the URL to print is the app's.
+    config: () => ({ base: '/', preview: { cors: false } }),
+
+    async configurePreviewServer(server) {
+      const entry = path.resolve(server.config.root, server.config.build.outDir, 'server', 'app.js')
+      if (!fs.existsSync(entry)) throw new Error(`${entry} does not exist. Run \`vite build\` first.`)
+      const { createApp } = (await import(pathToFileURL(entry).href)) as { createApp: () => Promise<Application> }
+      const app = await createApp()
+      const httpServer = server.httpServer as Server
+
+      server.middlewares.use((req, res) => app.serveNode(req, res))
+      httpServer.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) =>
+        app.serveUpgrade(httpServer, req, socket, head),
+      )
+
+      const { close } = server
+      server.close = async () => {
+        process.exitCode = (await app.stop()) ? 0 : 1
+        await close()
+      }
+      process.once('SIGINT', () => void server.close().then(() => process.exit()))
+    },
+  }
+}

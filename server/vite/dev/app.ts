@@ -1,0 +1,148 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { GENERATED } from '../../manifest/folders.ts'
+import { refusal } from '../../manifest/problem.ts'
+import { Host } from '../../runtime/app/host.ts'
+import { loadHooks, runOnStart, runOnStop, type Hooks } from '../../runtime/app/lifecycle.ts'
+import { loadServiceGraph, type ServiceNode } from '../../runtime/app/service-graph.ts'
+import type { AppSource } from '../../runtime/app/source.ts'
+import { Router } from '../../runtime/routing/router.ts'
+import type { RouteTable } from '../../runtime/routing/table.ts'
+import type { Project } from '../project.ts'
+import type { ErrorReporter } from './errors.ts'
+import type { Runner } from './runner.ts'
+import { signatureOf } from './signature.ts'
+
+/** What one update did, for the terminal. */
+export interface Report {
+  started: string[]
+  errors: unknown[]
+}
+
+/** The app under the dev server. It lives outside the module runner, so its services outlast the code around them. */
+export class DevApp {
+  /** Undefined while the config cannot be read. */
+  host: Host | undefined
+  /** What the router was last built from. */
+  source: AppSource | undefined
+  /** Why no request can be served, if that is so. */
+  failure: unknown
+  readonly #project: Project
+  readonly #runner: Runner
+  readonly #reporter: ErrorReporter
+  readonly #pageTags: AppSource['pageTags']
+  /** What the config was read from: the files' signatures, and the modules themselves. */
+  #configInputs: unknown[] = []
+  /** The hooks whose `onStart` has run. */
+  #hooks: Hooks | undefined
+
+  constructor(project: Project, runner: Runner, reporter: ErrorReporter, pageTags: AppSource['pageTags']) {
+    this.#project = project
+    this.#runner = runner
+    this.#reporter = reporter
+    this.#pageTags = pageTags
+  }
+
+  get isBroken(): boolean {
+    return this.failure !== undefined || (this.host?.services.states().some(({ error }) => error) ?? false)
+  }
+
+  get configDir(): string {
+    return path.resolve(process.env.APP_CONFIG_DIR || this.#project.places.configDir)
+  }
+
+  get hasStaleConfig(): boolean {
+    return this.#configSignature() !== this.#configInputs[0]
+  }
+
+  /** Brings the app in line with its files, and restarts only what differs. It never throws. */
+  async update(): Promise<Report> {
+    this.failure = undefined
+    try {
+      const { table, problems } = this.#project.manifest
+      const host = await this.#configured(this.#sourceOf(table))
+      if (problems.length > 0) throw refusal(problems)
+
+      const source = this.#sourceOf((await this.#runner.load(`${GENERATED}/router.ts`)).default as RouteTable)
+      this.source = source
+      host.router = new Router(source, host.config.server)
+      const hooks = await loadHooks(source)
+      const nodes = await loadServiceGraph(source.table.services, source.load)
+      if (host.services.matches(nodes) && this.#hooks && isSameHooks(hooks, this.#hooks))
+        return { started: [], errors: [] }
+      return await this.#restart(host, nodes, hooks)
+    } catch (error) {
+      this.failure = error ?? new Error('The app failed to start')
+      return { started: [], errors: [this.failure] }
+    }
+  }
+
+  /** Gives false if anything was cut short or failed. */
+  async stop(): Promise<boolean> {
+    const { host } = this
+    this.host = undefined
+    if (!host) return true
+    host.traffic.closing = true
+    return this.#wind(host, [])
+  }
+
+  #sourceOf(table: RouteTable): AppSource {
+    return { table, load: this.#runner.load, mode: 'dev', pageTags: this.#pageTags, ...this.#project.places }
+  }
+
+  async #configured(source: AppSource): Promise<Host> {
+    const signature = this.#configSignature()
+    const { configSchema, configLoad } = source.table
+    const modules = (): Promise<unknown[]> =>
+      Promise.all(
+        [configSchema, configLoad].map(async (file) => file && source.load(file).catch((error: unknown) => [error])),
+      )
+    if (this.host && isSame([signature, ...(await modules())], this.#configInputs)) return this.host
+
+    await this.stop()
+    this.#configInputs = [signature]
+    // The modules are first loaded in here, after `.env` has filled the variables that they may read.
+    this.host = await Host.create(source, { dev: this.#reporter })
+    this.#configInputs = [signature, ...(await modules())]
+    return this.host
+  }
+
+  #configSignature(): string {
+    const dir = this.configDir
+    const names = fs.existsSync(dir) ? fs.readdirSync(dir).filter((name) => /^[^.].*\.(?:ya?ml|json)$/.test(name)) : []
+    return names.map((name) => `${name} ${signatureOf(path.join(dir, name))}`).join('\n')
+  }
+
+  async #restart(host: Host, nodes: ServiceNode[], hooks: Hooks): Promise<Report> {
+    await this.#wind(host, nodes)
+    const running = (): string[] =>
+      host.services.states().flatMap(({ name, state }) => (state === 'running' ? name : []))
+    const kept = running()
+    const errors: unknown[] = await host.services.start(nodes, true)
+    try {
+      await runOnStart(hooks, host.context)
+      this.#hooks = hooks
+    } catch (error) {
+      // A hook that only tripped over a failed service must not take the other routes down with it.
+      if (errors.length === 0) throw error
+    }
+    return { started: running().filter((name) => !kept.includes(name)), errors }
+  }
+
+  /** The steps of a stop, for all services but those in `keep`. */
+  async #wind(host: Host, keep: ServiceNode[]): Promise<boolean> {
+    const hooks = this.#hooks
+    this.#hooks = undefined
+    const finished = await host.traffic.drain(host.drainMs)
+    const hooksRan = !hooks || (await runOnStop(hooks, host.context, host.stopStepMs))
+    return (await host.services.stop(host.stopStepMs, keep)) && finished && hooksRan
+  }
+}
+
+function isSame(a: unknown[], b: unknown[]): boolean {
+  return a.length === b.length && a.every((item, index) => item === b[index])
+}
+
+function isSameHooks(a: Hooks, b: Hooks): boolean {
+  return isSame(a.onStart, b.onStart) && isSame(a.onStop, b.onStop)
+}

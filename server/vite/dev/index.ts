@@ -1,0 +1,142 @@
+import type { IncomingMessage, Server } from 'node:http'
+import { isIP, type Socket } from 'node:net'
+import { normalizePath, type Plugin, type ResolvedConfig, type ViteDevServer } from 'vite'
+import { GENERATED } from '../../manifest/folders.ts'
+import { BASE } from '../../runtime/public/files.ts'
+import { pathOfTarget } from '../../runtime/routing/path.ts'
+import type { Project } from '../project.ts'
+import { addressOf, printUrls, type Chosen } from './address.ts'
+import { isBrowserUrl } from './browser-urls.ts'
+import { superviseProcess } from './process.ts'
+import { Session } from './session.ts'
+
+/** Serves the app from `vite`. Vitest and vite-node also make a Vite server, but never listen, so nothing starts there. */
+export function dev(project: Project): Plugin {
+  let chosen: Chosen = {}
+  /** By the server's ssr environment, since an inline plugin is shared by the servers before and after a restart. */
+  const sessions = new WeakMap<object, Session>()
+
+  return {
+    name: 'espalier:dev',
+    enforce: 'pre',
+    apply: (_, { command, isPreview }) => command === 'serve' && !isPreview,
+
+    config({ server = {} }) {
+      chosen = { port: server.port, host: server.host }
+      const generated = project.path(GENERATED)
+      return {
+        server: {
+          // Vite's CORS layer would answer the app's preflights.
+          cors: false,
+          strictPort: server.strictPort ?? true,
+          ...(server.open === true && { open: '/' }),
+          ...(server.watch !== null && {
+            watch: { ignored: [(file: string) => `${normalizePath(file)}/`.startsWith(`${generated}/`)] },
+          }),
+        },
+      }
+    },
+
+    configureServer(server) {
+      if (server.config.plugins.some(({ name }) => name.startsWith('vitest'))) return
+      const { ssr } = server.environments
+      let session: Session | undefined
+      const open = (): Session => {
+        if (!session) sessions.set(ssr, (session = new Session(server, project)))
+        return session
+      }
+      routeRequests(server, open)
+      followServer(server, open, () => session, chosen)
+    },
+
+    load(id) {
+      sessions.get(this.environment)?.runner.willRead(id.replace(/\?.*$/, ''))
+    },
+
+    hotUpdate: {
+      order: 'post',
+      handler({ file, modules }) {
+        const session = sessions.get(this.environment)
+        if (!session) return undefined
+        // Other plugins name modules that depend on the file without importing it.
+        const dependents = modules.flatMap((node) =>
+          node.file !== file ? [node] : node.id === null ? [...node.importers] : [],
+        )
+        for (const node of dependents) if (node.file) session.runner.mark(node.file)
+        if (dependents.length > 0) session.reloader.schedule(false)
+        // Vite's own answer to an edit is to run every server module again.
+        return []
+      },
+    },
+  }
+}
+
+/** Every URL outside Vite's prefix is the app's. This runs after Vite's host check and before all else of Vite's. */
+function routeRequests(server: ViteDevServer, open: () => Session): void {
+  const { client } = server.environments
+  server.middlewares.use(function espalier(req, res, next) {
+    const path = pathOfTarget(req.url!)
+    if (path.startsWith(BASE) && isBrowserUrl(client, path)) next()
+    else open().request(req, res).catch(next)
+  })
+
+  const httpServer = server.httpServer as Server | null
+  httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
+    if (pathOfTarget(req.url!) === BASE && /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? ''))
+      return
+    if (isAllowedHost(server.config, req.headers.host)) void open().upgrade(httpServer, req, socket, head)
+    else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')
+  })
+}
+
+/** Vite's host check, which stops DNS rebinding, is a middleware, and upgrades pass through none. */
+function isAllowedHost({ server }: ResolvedConfig, header: string | undefined): boolean {
+  if (server.allowedHosts === true || server.https || header === undefined) return true
+  const name = header.replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1')
+  const allows = (allowed: unknown): boolean =>
+    allowed === name || (typeof allowed === 'string' && allowed.startsWith('.') && `.${name}`.endsWith(allowed))
+  return isIP(name) !== 0 || ['.localhost', server.host, ...server.allowedHosts].some(allows)
+}
+
+/**
+ * Starts the app before the server listens and stops it before the server closes. Vite has hooks for neither: on a
+ * restart `closeServer` comes after the new `configureServer`, and by then the requests in flight have been cut.
+ */
+function followServer(
+  server: ViteDevServer,
+  open: () => Session,
+  current: () => Session | undefined,
+  chosen: Chosen,
+): void {
+  const internal = server as ViteDevServer & { _closeServer(reason: string): Promise<void> }
+  const { listen, _closeServer: close, config } = internal
+  let unsupervise: (() => void) | undefined
+
+  internal._closeServer = async (reason) => {
+    await current()?.close()
+    await close(reason)
+    unsupervise?.()
+  }
+
+  server.listen = async (port, isRestart) => {
+    const session = open()
+    unsupervise ??= superviseProcess(server, session)
+    await session.start()
+    const address = addressOf(chosen, session.app.host?.config)
+    Object.assign(config.server, address)
+    session.reloader.onUpdate = () => {
+      const wanted = session.app.host && addressOf(chosen, session.app.host.config)
+      if (wanted && (wanted.port !== address.port || wanted.host !== address.host))
+        void server.restart().then(() => server.printUrls())
+    }
+    try {
+      // On a restart Vite passes the port from before the app's config was read.
+      return await listen(isRestart ? address.port : port, isRestart)
+    } catch (error) {
+      await session.close()
+      throw error
+    }
+  }
+
+  server.printUrls = () => printUrls(server)
+}

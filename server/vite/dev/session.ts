@@ -1,0 +1,88 @@
+import { ServerResponse, type IncomingMessage, type Server } from 'node:http'
+import type { Socket } from 'node:net'
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { ViteDevServer } from 'vite'
+import type { Host } from '../../runtime/app/host.ts'
+import { serveNode } from '../../runtime/http/node.ts'
+import { serveUpgrade } from '../../runtime/http/upgrade.ts'
+import type { Project } from '../project.ts'
+import { DevApp } from './app.ts'
+import { ErrorReporter } from './errors.ts'
+import { devPageTags } from './page-tags.ts'
+import { Reloader } from './reloader.ts'
+import { Runner } from './runner.ts'
+
+/** A service that is slow to start does not keep the port closed for longer than this. Requests wait for it instead. */
+const START_WAIT_MS = 5000
+
+/** One Vite server's app, from its start to its stop. A restart of Vite makes another. */
+export class Session {
+  readonly runner: Runner
+  readonly app: DevApp
+  readonly reloader: Reloader
+  readonly #project: Project
+  readonly #reporter: ErrorReporter
+  #closing: Promise<boolean> | undefined
+
+  constructor(server: ViteDevServer, project: Project) {
+    const { client, ssr } = server.environments
+    this.#project = project
+    this.#reporter = new ErrorReporter(project.folders.root)
+    this.runner = new Runner(project, ssr)
+    this.app = new DevApp(project, this.runner, this.#reporter, (page) => devPageTags(client, page))
+    this.reloader = new Reloader(server, project, this.runner, this.app, this.#reporter)
+  }
+
+  async start(): Promise<void> {
+    this.reloader.start()
+    const started = this.reloader.busy
+    await Promise.race([started, sleep(START_WAIT_MS, undefined, { ref: false })])
+  }
+
+  /** Resolves when no update is under way. */
+  async settled(): Promise<void> {
+    this.reloader.start()
+    // The watcher may never report the removal of the short-lived file that got the tree refused.
+    if (this.#project.manifest.problems.length > 0) this.reloader.check(true)
+    while (this.reloader.busy) await this.reloader.busy
+  }
+
+  request(req: IncomingMessage, res: ServerResponse): Promise<void> {
+    return this.#withHost(
+      req,
+      () => res,
+      (host) => serveNode(host, req, res),
+    )
+  }
+
+  upgrade(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
+    socket.on('error', () => socket.destroy())
+    const refusal = (): ServerResponse => {
+      const res = new ServerResponse(req).once('finish', () => socket.destroySoon())
+      res.assignSocket(socket)
+      return res
+    }
+    return this.#withHost(req, refusal, (host) => serveUpgrade(host, server, req, socket, head))
+  }
+
+  /** Gives false if anything was cut short or failed. */
+  close(): Promise<boolean> {
+    return (this.#closing ??= (async () => {
+      await this.reloader.close()
+      const clean = await this.app.stop()
+      await this.runner.close()
+      return clean
+    })())
+  }
+
+  async #withHost(req: IncomingMessage, response: () => ServerResponse, serve: (host: Host) => void): Promise<void> {
+    // Checking again here leaves no tick between the check and the request's start in which a restart could begin.
+    do await this.settled()
+    while (this.reloader.busy)
+
+    const { host, failure } = this.app
+    if (this.#closing) response().writeHead(503, { 'retry-after': '1', connection: 'close' }).end()
+    else if (host && failure === undefined) serve(host)
+    else this.#reporter.send(req, response(), failure)
+  }
+}

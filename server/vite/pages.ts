@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto'
+import { escape as escapeGlob } from 'glob'
+import type { Plugin } from 'vite'
+import { literal } from '../generate/source.ts'
+import { pagesOf } from '../manifest/modules.ts'
+import type { Project } from './project.ts'
+
+export const ENTRY_PREFIX = '/@espalier/page/'
+/** Sent in dev when server code has changed, so that open pages fetch their data again. */
+export const SERVER_UPDATE_EVENT = 'espalier:server-update'
+
+/** The id of the browser's entry module for a page. It is a hash, since a file's name may not fit in a URL. */
+export function entryOf(page: string): string {
+  return `${ENTRY_PREFIX}${createHash('sha256').update(page).digest('hex').slice(0, 12)}.js`
+}
+
+/** Gives each page an entry module of its own, so that it loads only its own scripts and styles. */
+export function pages(project: Project): Plugin {
+  const filter = { id: /^\0?\/@espalier\/page\// }
+  return {
+    name: 'espalier:pages',
+    enforce: 'pre',
+
+    config() {
+      const files = [...new Set([...pagesOf(project.manifest.table)].flat(2))]
+      // Naming the browser's code up front spares a reload when Vite meets a new dependency.
+      const include = files.length > 0 ? ['react', 'react-dom/client'] : []
+      return { optimizeDeps: { entries: files.map((file) => escapeGlob(file)), include, exclude: ['espalier'] } }
+    },
+
+    resolveId: { filter, handler: (id) => id },
+
+    load: {
+      filter,
+      handler(id) {
+        const [page, layouts] = [...pagesOf(project.manifest.table)].find(([file]) => entryOf(file) === id) ?? []
+        if (!page || !layouts) return 'location.reload()'
+        const { command, plugins } = this.environment.config
+        const refreshes = command === 'serve' && plugins.some(({ name }) => name === 'vite:react-virtual-preamble')
+        return [
+          refreshes ? "import '@vitejs/plugin-react/preamble'" : '',
+          "import { createElement } from 'react'",
+          "import { hydrateRoot } from 'react-dom/client'",
+          "import { hydrate } from 'espalier/internal/hydrate'",
+          // Outermost first, so that a page's styles come after those of its layouts.
+          ...layouts.map((layout, index) => `import Layout${index} from ${literal(project.path(layout))}`),
+          `import Page from ${literal(project.path(page))}`,
+          `hydrate(createElement, hydrateRoot, Page, [${layouts.map((_, index) => `Layout${index}`).join(', ')}])`,
+          `import.meta.hot?.on(${literal(SERVER_UPDATE_EVENT)}, () => location.reload())`,
+        ].join('\n')
+      },
+    },
+  }
+}

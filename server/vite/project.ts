@@ -1,0 +1,72 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { normalizePath, type Plugin, type ResolvedConfig } from 'vite'
+import { createSync } from '../generate/index.ts'
+import { resolveFolders, type FolderOptions, type Folders } from '../manifest/folders.ts'
+import type { Manifest } from '../manifest/index.ts'
+import { realPath } from '../manifest/list.ts'
+import type { AppSource } from '../runtime/app/source.ts'
+import { BASE } from '../runtime/public/files.ts'
+
+const NAME = 'espalier:project'
+
+/** What the plugins share: where the app is, and its latest manifest. It is set once Vite has read its config. */
+export class Project {
+  folders!: Folders
+  manifest!: Manifest
+  readonly #options: FolderOptions
+  #sync!: () => Manifest
+
+  constructor(options: FolderOptions) {
+    this.#options = options
+  }
+
+  open(root: string, publicDir: string | undefined): void {
+    if (this.folders?.root === root) return
+    this.folders = resolveFolders(root, { public: publicDir, ...this.#options })
+    this.#sync = createSync(this.folders)
+    this.sync()
+  }
+
+  /** Scans the app, and brings `.espalier/` up to date. */
+  sync(): Manifest {
+    return (this.manifest = this.#sync())
+  }
+
+  /** The absolute path of one of the app's files, with forward slashes as Vite writes it. */
+  path(file: string): string {
+    return normalizePath(path.resolve(this.folders.root, file))
+  }
+
+  /** The package's name, or else the folder's. */
+  get name(): string {
+    const file = this.path('package.json')
+    const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '') : '{}'
+    return (JSON.parse(text) as { name?: string }).name ?? path.basename(this.folders.root)
+  }
+
+  /** Where an app that runs from its source finds its files. */
+  get places(): Pick<AppSource, 'name' | 'configDir' | 'envDir' | 'publicDir'> {
+    const { root, config, public: publicDir } = this.folders
+    return { name: this.name, configDir: this.path(config), envDir: root, publicDir: this.path(publicDir) }
+  }
+}
+
+/** The project of a Vite config that has the plugin. */
+export function projectOf(config: ResolvedConfig): Project | undefined {
+  return config.plugins.find((plugin) => plugin.name === NAME)?.api as Project | undefined
+}
+
+export function projectPlugin(project: Project): Plugin {
+  return {
+    name: NAME,
+    enforce: 'pre',
+    api: project,
+    config(config) {
+      const root = path.resolve(config.root ?? '.')
+      project.open((!config.resolve?.preserveSymlinks && realPath(root)) || root, config.publicDir || undefined)
+      // Vite gets a prefix and no public folder, so that every other URL is the app's, in dev as in the build.
+      return { base: BASE, publicDir: false, appType: 'custom' }
+    },
+  }
+}

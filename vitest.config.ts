@@ -1,0 +1,28 @@
+import { espalier } from 'espalier/vite'
+import { defineConfig } from 'vitest/config'
+
+const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 }
+
+export default defineConfig({
+  plugins: [espalier()],
+  test: {
+    projects: [
+      {
+        extends: true,
+        test: {
+          name: 'main',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/browser/**', 'test/servers/**'],
+          ...timeouts,
+        },
+      },
+      // Needs Chromium.
+      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'], ...timeouts } },
+      // Needs PostgreSQL, Redis and nginx.
+      {
+        extends: true,
+        test: { name: 'servers', include: ['test/servers/**/*.test.ts'], fileParallelism: false, ...timeouts },
+      },
+    ],
+  },
+})

@@ -1,8 +1,9 @@
 import path from 'node:path'
 import { GENERATED, type Folders } from '../manifest/folders.ts'
 import { scan, type Manifest } from '../manifest/index.ts'
+import { pagesOf } from '../manifest/modules.ts'
 import { describeTable } from '../runtime/app/manifest.ts'
-import { importsModule, refusedModule, routerModule } from './router.ts'
+import { importsModule, reactModule, refusedModule, routerModule } from './router.ts'
 import { Writer, type Files } from './writer.ts'
 
 /** The content of `.espalier/`. */
@@ -17,6 +18,7 @@ export function generate({ table, problems }: Manifest): Files {
     ['.gitignore', '*\n'],
     ['router.ts', routerModule(table)],
     ['modules.ts', importsModule(table)],
+    ...(pagesOf(table).size > 0 ? [['react.ts', reactModule()] as const] : []),
     ['manifest.json', `${JSON.stringify(describeTable(table), undefined, 2)}\n`],
   ])
 }

@@ -1,6 +1,6 @@
 import { modulesOf, pagesOf } from '../manifest/modules.ts'
 import { describeProblems, type Problem } from '../manifest/problem.ts'
-import { REACT_MODULES } from '../runtime/pages/render.ts'
+import { REACT_MODULE } from '../runtime/pages/render.ts'
 import type { RouteTable } from '../runtime/routing/table.ts'
 import { literal, NOTICE } from './source.ts'
 
@@ -41,8 +41,12 @@ export function refusedModule(problems: Problem[]): string {
 
 /** `modules.ts`: an import for each file in the table. */
 export function importsModule(table: RouteTable): string {
-  const row = (key: string, specifier: string): string => `  ${literal(key)}: () => import(${literal(specifier)}),\n`
-  const rows = modulesOf(table).map((file) => row(file, `../${file}`))
-  if (pagesOf(table).size > 0) rows.push(...REACT_MODULES.map((name) => row(name, name)))
+  const files = [...modulesOf(table), ...(pagesOf(table).size > 0 ? [REACT_MODULE] : [])]
+  const rows = files.map((file) => `  ${literal(file)}: () => import(${literal(`../${file}`)}),\n`)
   return `${NOTICE}\nexport default {\n${rows.join('')}}\n`
+}
+
+/** `react.ts`: the runtime imports no React itself, so an app without pages needs none. */
+export function reactModule(): string {
+  return `${NOTICE}\nexport { default as react } from 'react'\nexport { default as server } from 'react-dom/server'\n`
 }

@@ -23,9 +23,7 @@ export function browserGuard(project: Project): Plugin {
     name: 'espalier:browser-guard',
     enforce: 'pre',
     // Vitest runs tests with a DOM in the client environment, and those may import anything.
-    applyToEnvironment: (environment) =>
-      environment.config.consumer === 'client' &&
-      !environment.config.plugins.some(({ name }) => name.startsWith('vitest')),
+    applyToEnvironment: ({ config }) => config.consumer === 'client' && !project.isUnderTest,
 
     async resolveId(source, importer, options) {
       if (

@@ -14,6 +14,8 @@ const NAME = 'espalier:project'
 export class Project {
   folders!: Folders
   manifest!: Manifest
+  /** Whether Vitest made this Vite server. */
+  isUnderTest = false
   readonly #options: FolderOptions
   #sync!: () => Manifest
 
@@ -67,6 +69,9 @@ export function projectPlugin(project: Project): Plugin {
       project.open((!config.resolve?.preserveSymlinks && realPath(root)) || root, config.publicDir || undefined)
       // Vite gets a prefix and no public folder, so that every other URL is the app's, in dev as in the build.
       return { base: BASE, publicDir: false, appType: 'custom' }
+    },
+    configResolved({ plugins }) {
+      project.isUnderTest = plugins.some(({ name }) => name.startsWith('vitest'))
     },
   }
 }

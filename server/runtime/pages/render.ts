@@ -7,8 +7,8 @@ import { whereOf } from '../errors/recover.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { loadDefault, loadModule } from '../routing/modules.ts'
 
-/** What the server loads besides the app's files, where the app has pages. They are the app's own copies. */
-export const REACT_MODULES = ['react', 'react-dom/server'] as const
+/** The generated module that gives the app's own copy of React. Only an app with pages has it. */
+export const REACT_MODULE = '.espalier/react.ts'
 
 const DOCTYPE = /^<!doctype html>/i
 
@@ -29,10 +29,10 @@ export class PageRenderer {
 
   async render(event: RequestEvent, props: Record<string, unknown>): Promise<string> {
     const { load } = this.#source
-    const [react, server, page, ...layouts] = (await (this.#parts ??= Promise.all([
-      ...REACT_MODULES.map((name) => loadModule(load, name).then((module) => module.default)),
+    const [{ react, server }, page, ...layouts] = (await (this.#parts ??= Promise.all([
+      loadModule(load, REACT_MODULE),
       ...[this.#page, ...this.#layouts].map((file) => loadDefault(load, file, 'a React component')),
-    ]))) as [typeof React, typeof Server, React.ComponentType, ...React.ComponentType[]]
+    ]))) as [{ react: typeof React; server: typeof Server }, React.ComponentType, ...React.ComponentType[]]
 
     // The server renders from the same JSON as the browser will, or a Date would differ between them.
     const framed = this.#framed

@@ -26,7 +26,7 @@ const NO_VALUES: string[] = []
 
 /** Decides what answers a request. It runs no handler, and is async only while it loads modules. */
 export class Router {
-  readonly #source: AppSource
+  readonly source: AppSource
   readonly #settings: RouterSettings
   readonly #matcher: Matcher<Slot>
   readonly #planner: Planner
@@ -35,7 +35,7 @@ export class Router {
   #notFound: Plan | undefined
 
   constructor(source: AppSource, settings: RouterSettings) {
-    this.#source = source
+    this.source = source
     this.#settings = settings
     this.#matcher = new Matcher(source.table.routes, ({ kind, entries }) => ({
       kind,
@@ -118,7 +118,7 @@ export class Router {
 
   async #askRedirects(slot: Slot): Promise<void> {
     const files = slot.entries.flatMap(({ file, page }) => (page ? [file, page] : file))
-    const modules = await Promise.all(files.map((file) => loadModule(this.#source.load, file).catch(() => undefined)))
+    const modules = await Promise.all(files.map((file) => loadModule(this.source.load, file).catch(() => undefined)))
     slot.redirects = modules.some((module) => module?.trailingSlash === 'redirect')
   }
 

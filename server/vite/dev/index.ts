@@ -38,7 +38,7 @@ export function dev(project: Project): Plugin {
     },
 
     configureServer(server) {
-      if (server.config.plugins.some(({ name }) => name.startsWith('vitest'))) return
+      if (project.isUnderTest) return
       const { ssr } = server.environments
       let session: Session | undefined
       const open = (): Session => {

@@ -2,7 +2,6 @@ import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import type { DevEnvironment } from 'vite'
 import { createNodeImportMeta, ModuleRunner, type EvaluatedModuleNode } from 'vite/module-runner'
-import { REACT_MODULES } from '../../runtime/pages/render.ts'
 import type { Load } from '../../runtime/routing/table.ts'
 import type { Project } from '../project.ts'
 import { signatureOf } from './signature.ts'
@@ -37,10 +36,9 @@ export class Runner {
   }
 
   readonly load: Load = async (file) => {
-    const isPackage = REACT_MODULES.some((name) => name === file)
     try {
       return await this.#runner.import(
-        isPackage ? file : file.startsWith('../') || path.isAbsolute(file) ? this.#project.path(file) : `/${file}`,
+        file.startsWith('../') || path.isAbsolute(file) ? this.#project.path(file) : `/${file}`,
       )
     } catch (error) {
       for (const node of this.#runner.evaluatedModules.idToModuleMap.values())

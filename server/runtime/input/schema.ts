@@ -1,0 +1,96 @@
+import type { core } from 'zod'
+
+// Schemas are read through `_zod` alone, which zod and zod/mini share.
+
+export type Schema = core.$ZodType
+export type Definition = core.$ZodTypes['_zod']['def']
+
+/** A schema that makes new schemas without end is taken to run the app's code. */
+const MAX_PARTS = 5000
+const selfContained = new WeakMap<Schema, boolean>()
+
+export function isSchema(value: unknown): value is Schema {
+  return typeof (value as Partial<Schema> | undefined)?._zod?.run === 'function'
+}
+
+export function definitionOf(schema: Schema): Definition {
+  return schema._zod.def as Definition
+}
+
+/** The schema that first receives a wrapper's input. Undefined for a schema that is no wrapper. */
+export function innerOf(schema: Schema): Schema | undefined {
+  const def = definitionOf(schema)
+  if (def.type === 'lazy') return (schema as core.$ZodLazy)._zod.innerType
+  if (def.type === 'pipe') return def.in
+  return 'innerType' in def ? def.innerType : undefined
+}
+
+/** The schemas that a schema is made of. */
+export function partsOf(schema: Schema): Schema[] {
+  const def = definitionOf(schema)
+  if (def.type === 'lazy') return [innerOf(schema)!]
+  const values: unknown[] = def.type === 'object' ? [...Object.values(def.shape), def.catchall] : []
+  // Reading `defaultValue` would call the app's function.
+  for (const key of Object.keys(def)) if (key !== 'defaultValue') values.push(Reflect.get(def, key))
+  return values.flat().filter(isSchema)
+}
+
+/** Whether a schema holds no refinement or transform. Such a schema is synchronous, and can be tried freely. */
+export function isSelfContained(schema: Schema): boolean {
+  let result = selfContained.get(schema)
+  if (result === undefined) selfContained.set(schema, (result = !reachesAppCode(schema)))
+  return result
+}
+
+function reachesAppCode(root: Schema): boolean {
+  const seen = new Set([root])
+  for (const schema of seen) {
+    const def = definitionOf(schema)
+    if (seen.size > MAX_PARTS || 'transform' in def || def.type === 'custom' || def.type === 'promise') return true
+    if (def.checks?.some(({ _zod }) => /^(?:custom|propert)/.test(_zod.def.check))) return true
+    for (const part of partsOf(schema)) seen.add(part)
+  }
+  return false
+}
+
+/** Whether a value passes, as far as can be told without running the app's code. */
+export function mayPass(schema: Schema, value: unknown): boolean {
+  if (isSelfContained(schema)) {
+    const context = { async: false, abortEarly: true }
+    return (schema._zod.run({ value, issues: [] }, context) as core.ParsePayload).issues.length === 0
+  }
+  if (value === undefined && schema._zod.optin) return true
+  const def = definitionOf(schema)
+  switch (def.type) {
+    case 'string':
+    case 'number':
+    case 'boolean':
+    case 'bigint':
+      return typeof value === def.type
+    case 'date':
+      return value instanceof Date
+    case 'file':
+      return value instanceof File
+    case 'array':
+      return Array.isArray(value) && value.every((item) => mayPass(def.element, item))
+    case 'object':
+      return isRecord(value) && Object.entries(def.shape).every(([key, field]) => mayPass(field, value[key]))
+    case 'union':
+      return def.options.some((option) => mayPass(option, value))
+    default: {
+      const inner = innerOf(schema)
+      return inner ? mayPass(inner, value) : (schema._zod.values?.has(value as string) ?? true)
+    }
+  }
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return Object.prototype.toString.call(value) === '[object Object]'
+}
+
+const NOTHING = Object.freeze(Object.create(null) as object)
+
+/** An object that inherits no key, and that V8 keeps in its fast form, as it does not `Object.create(null)`. */
+export function emptyRecord<Value>(): Record<string, Value> {
+  return Object.create(NOTHING) as Record<string, Value>
+}

@@ -1,0 +1,23 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { CommandError, ROOT_FLAG, type Command } from '../command.ts'
+
+export const command: Command = {
+  args: '<script> [...args]',
+  summary: 'Run a script in which espalier/app works',
+  flags: ROOT_FLAG,
+  examples: ['run scripts/seed.ts', 'run scripts/import.ts users.csv --dry-run'],
+  passesOn: true,
+
+  async run([script, ...args]) {
+    const file = path.resolve(script!)
+    if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile())
+      throw new CommandError(`There is no script ${script} in ${process.cwd()}.`)
+
+    const { openSource } = await import('../vite-node.ts')
+    const { source } = await openSource()
+    process.argv = [process.execPath, file, ...(args[0] === '--' ? args.slice(1) : args)]
+    await source.load(file)
+    return undefined
+  },
+}

@@ -3,7 +3,10 @@ import { GENERATED, type Folders } from '../manifest/folders.ts'
 import { scan, type Manifest } from '../manifest/index.ts'
 import { pagesOf } from '../manifest/modules.ts'
 import { describeTable } from '../runtime/app/manifest.ts'
+import { appTypes } from './app-types.ts'
+import { fileTypes } from './file-types.ts'
 import { importsModule, reactModule, refusedModule, routerModule } from './router.ts'
+import { TYPES } from './type-source.ts'
 import { Writer, type Files } from './writer.ts'
 
 /** The content of `.espalier/`. */
@@ -20,6 +23,8 @@ export function generate({ table, problems }: Manifest): Files {
     ['modules.ts', importsModule(table)],
     ...(pagesOf(table).size > 0 ? [['react.ts', reactModule()] as const] : []),
     ['manifest.json', `${JSON.stringify(describeTable(table), undefined, 2)}\n`],
+    [`${TYPES}/_app.d.ts`, appTypes(table)],
+    ...fileTypes(table),
   ])
 }
 

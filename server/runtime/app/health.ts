@@ -1,8 +1,10 @@
 import { messageOf } from '../errors/module-error.ts'
 import { reply, type Reply } from '../reply/reply.ts'
 import type { RequestEvent } from '../routing/event.ts'
+import type { AppEvent } from '../types/event.ts'
 import { withinTime } from './time-limit.ts'
 
+/** The options of `health()`. */
 export interface HealthOptions {
   /** Sends what each check returned, or `{ error }`. Off by default, since an error may name a host or a user. */
   details?: boolean
@@ -10,6 +12,7 @@ export interface HealthOptions {
   checks?: Record<string, () => unknown>
 }
 
+/** The body that `health()` answers with. */
 export interface HealthReport {
   status: 'UP' | 'DOWN'
   components: Record<string, { status: 'UP' | 'DOWN'; details?: unknown }>
@@ -19,9 +22,9 @@ export interface HealthReport {
 const CHECK_MS = 2000
 
 /** A handler that runs every service's `health` check at once: 200 if all pass, else 503. A stopping app is `DOWN`. */
-export function health(options: HealthOptions = {}): (event: object) => Promise<Reply<200 | 503, HealthReport>> {
+export function health(options: HealthOptions = {}): (event: AppEvent) => Promise<Reply<200 | 503, HealthReport>> {
   return async (given) => {
-    const event = given as RequestEvent
+    const event = given as unknown as RequestEvent
     const run = async (name: string, check: () => unknown): Promise<[string, HealthReport['components'][string]]> => {
       try {
         const details = await withinTime(check, CHECK_MS)

@@ -13,11 +13,14 @@ export class Reply<Status extends number = number, Body = unknown> {
   }
 }
 
+/** Answers with a status and no body. */
+export function reply<const Status extends number>(status: Status): Reply<Status, undefined>
 /** Answers with a status and headers. The body is sent as a handler's own result would be. */
-export function reply<const Status extends number, Body = undefined>(
+export function reply<const Status extends number, Body>(
   status: Status,
-  body?: Body,
+  body: Body,
   headers?: HeadersInit,
-): Reply<Status, Body> {
-  return new Reply(status, body as Body, headers)
+): Reply<Status, Body>
+export function reply(status: number, body?: unknown, headers?: HeadersInit): Reply {
+  return new Reply(status, body, headers)
 }

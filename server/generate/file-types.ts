@@ -1,0 +1,85 @@
+import { isGroup, parseFileName, withoutExtension } from '../manifest/names.ts'
+import { parsePart } from '../manifest/pattern.ts'
+import type { RouteTable } from '../runtime/routing/table.ts'
+import { innermostMiddleware, middlewareAbove } from './app-types.ts'
+import { literal, NOTICE } from './source.ts'
+import { moduleType, paramsIn, paramsType, parentOf, TYPES, type Param } from './type-source.ts'
+
+type TypeFile = [name: string, text: string]
+
+const FUNCTIONS = `export declare const route: App.FileRoute<Locals, Params>
+export declare const middleware: App.FileMiddleware<Locals, Params>
+`
+const EVENTS = `export type RouteEvent = App.RouteEvent<Locals, Params>
+export type MiddlewareEvent = App.MiddlewareEvent<Locals, Params>
+`
+const ERROR_TYPES = `export type ErrorEvent = App.ErrorEvent<Locals, Params>
+export type ErrorHandler = App.ErrorHandler<Locals, Params>
+`
+const LAYOUT_TYPES = "export type LayoutProps = { children: import('react').ReactNode }\n"
+
+/** The `$name.d.ts` of each file in the routes and middleware folders. */
+export function* fileTypes(table: RouteTable): Generator<TypeFile> {
+  const paramsOf = (file: string): string => paramsType(paramsOfFile(table, file))
+
+  for (const [file, above] of middlewareAbove(table)) {
+    const params = table.middleware.includes(file) ? 'App.RawParams' : paramsOf(file)
+    yield serverFile(file, params, localsType('Below', above), EVENTS)
+  }
+
+  for (const [dir, { error, errorPage, layout }] of Object.entries(table.scopes)) {
+    if (layout) yield typeFile(layout, LAYOUT_TYPES)
+    if (errorPage) yield pageFile(errorPage, 'ErrorPageProps', `Partial<${paramsOf(errorPage)}>`, error)
+    if (!error) continue
+    const locals = localsType('OnError', innermostMiddleware(table, dir))
+    yield serverFile(error, `Partial<${paramsOf(error)}>`, locals, ERROR_TYPES)
+  }
+
+  for (const { file, page, method = 'GET' } of table.routes) {
+    if (page && method === 'GET') yield pageFile(page, 'PageProps', paramsOf(page), file === page ? undefined : file)
+    if (file === page) continue
+    yield serverFile(file, paramsOf(file), localsType('Below', innermostMiddleware(table, parentOf(file))), EVENTS)
+  }
+}
+
+/** The params that a file's path names, whichever of its URLs is asked for. */
+export function paramsOfFile(table: RouteTable, file: string): Param[] {
+  if (!file.includes('[')) return []
+  const folders = file.slice(table.rootScope.length + 1).split('/')
+  const { stem } = parseFileName(folders.pop()!)
+  return [...folders.filter((name) => !isGroup(name)), stem].flatMap((name) => {
+    const part = name.includes('[') ? parsePart(name) : undefined
+    return part && 'segment' in part ? paramsIn(part.segment, part.optional) : []
+  })
+}
+
+function localsType(view: 'Below' | 'OnError', middleware: string | undefined): string {
+  return middleware === undefined ? '{}' : `App.${view}[${literal(middleware)}]`
+}
+
+function serverFile(file: string, params: string, locals: string, types: string): TypeFile {
+  return typeFile(file, `export type Params = ${params}\nexport type Locals = ${locals}\n${types}${FUNCTIONS}`)
+}
+
+function pageFile(page: string, props: string, params: string, dataFile: string | undefined): TypeFile {
+  const data = dataFile === undefined ? '' : `, ${moduleType(dataFile, depthOf(mirrored(page)))}`
+  return typeFile(page, `export type Params = ${params}\nexport type PageProps = App.${props}<Params${data}>\n`)
+}
+
+function typeFile(file: string, body: string): TypeFile {
+  const place = mirrored(file)
+  const dir = parentOf(place)
+  return [
+    `${TYPES}/${dir}/$${withoutExtension(place.slice(dir.length + 1))}.d.ts`,
+    `${NOTICE}\nimport type * as App from '${'../'.repeat(depthOf(place))}_app.js'\n${body}`,
+  ]
+}
+
+/** The types of a folder above the app's own must not be written above `.espalier/`. */
+function mirrored(file: string): string {
+  return file.replace(/^(?:\.\.\/)+/, '_outside/')
+}
+
+function depthOf(file: string): number {
+  return file.split('/').length - 1
+}

@@ -1,0 +1,80 @@
+import type { MiddlewareEvent, RawParams } from './event.ts'
+import type { AllOf, Assign, Empty, Exported, Known, MaybePromise, OneOf } from './objects.ts'
+
+declare const ADDED: unique symbol
+
+/**
+ * The response from further in. Its type records what `next` was given.
+ *
+ * TypeScript drops a subtype from an inferred union, which would lose that record. So this is no subtype of `Response`
+ * (`clone` is read-only here), nor of another `NextResponse` (`Added` is invariant).
+ */
+export interface NextResponse<Added> extends Response {
+  readonly clone: () => Response
+  readonly [ADDED]: (added: Added) => Added
+}
+
+/** Runs the rest of the request. Return its result, so that the files below see what was added to `locals`. */
+export interface Next {
+  (): MaybePromise<NextResponse<Empty>>
+  <Added extends object | undefined>(added: Added): MaybePromise<NextResponse<Added>>
+  /** Like `next`, but rejects with an error from further in, so that a transaction rolls back. */
+  orThrow(): Promise<NextResponse<Empty>>
+  orThrow<Added extends object | undefined>(added: Added): Promise<NextResponse<Added>>
+}
+
+/** An array's type drops subtypes too. `in out` keeps this from being one of another middleware, and `unused` of a plain function. */
+export interface AddingMiddleware<in out Added, Needs, Params> {
+  (event: MiddlewareEvent<Needs, Params>, next: Next, unused?: never): MaybePromise<NextResponse<Added> | Response>
+}
+
+/** What `middleware()` returns. It adds `Added` to `locals`, and needs `Needs` to be there. */
+export type Middleware<Added = unknown, Needs = Empty, Params = RawParams> = unknown extends Added
+  ? (event: MiddlewareEvent<Needs, Params>, next: Next) => unknown
+  : AddingMiddleware<Added, Needs, Params>
+
+/** A branch that answers early is left out: nothing below runs after it. */
+type Branches<Result> = unknown extends Result
+  ? Empty
+  : Result extends { readonly [ADDED]: (added: never) => infer Added }
+    ? Given<Known<Added>>
+    : Result extends void
+      ? Empty
+      : never
+
+type Given<Added> = Added extends object ? Added : Empty
+
+type AddedByResult<Result> = OneOf<Branches<Awaited<Result>>>
+
+type AddedByEach<Item> = Item extends readonly unknown[]
+  ? AddedByList<Item>
+  : Item extends (...args: never) => infer Result
+    ? AddedByResult<Result>
+    : Empty
+
+/** An array literal's type has lost its order, so a key that two members add has either type. */
+type AddedByList<List extends readonly unknown[]> = List extends readonly [infer First, ...infer Rest]
+  ? Assign<AddedBy<First>, AddedByList<Rest>>
+  : AllOf<AddedByEach<Known<List[number]>>>
+
+/** What a middleware or a list of them adds. */
+export type AddedBy<Item> = OneOf<AddedByEach<Known<Item>>>
+
+/** The locals below a middleware file. */
+export type LocalsBelow<Above, Module> = Assign<Above, AddedBy<Exported<Module, 'default'>>>
+
+/** The locals in an `_error` file, where the middleware may not have run. */
+export type LocalsOnError<Above, Module> = Assign<Above, Partial<AddedBy<Exported<Module, 'default'>>>>
+
+/** `middleware`, as a file's `./$name` exports it. */
+export interface FileMiddleware<Locals, Params> {
+  /** Makes a middleware that sees this file's `params` and `locals`. */
+  <Result>(
+    run: (event: MiddlewareEvent<Locals, Params>, next: Next) => Result,
+  ): AddingMiddleware<AddedByResult<Result>, Locals, Params>
+}
+
+/** `middleware`, as `espalier` exports it. */
+export type SharedMiddleware = <Result, Needs = Empty, Params = RawParams>(
+  run: (event: MiddlewareEvent<Needs, Params>, next: Next) => Result,
+) => AddingMiddleware<AddedByResult<Result>, Needs, Params>

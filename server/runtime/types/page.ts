@@ -1,0 +1,38 @@
+import type { ErrorBody } from '../errors/app-error.ts'
+import type { FormState } from '../pages/form.ts'
+import type { AnswersOf, Bytes, Opaque, Received, Sent } from './answers.ts'
+import type { Json } from './json.ts'
+import type { Empty, Exported } from './objects.ts'
+import type { ParamsAfter, SpecOf } from './route.ts'
+import type { RedirectStatus } from './status.ts'
+
+type NoHandler = () => undefined
+
+type DataHandler<Module> = 'GET' extends keyof Module ? Exported<Module, 'GET'> : Exported<Module, 'default', NoHandler>
+
+/** A redirect or a raw body is sent as it is, so the page never sees one. */
+type Shown<Answer> =
+  Answer extends Sent<infer Status, infer Body>
+    ? Status extends RedirectStatus
+      ? never
+      : Received<Exclude<Body, Opaque | Bytes>>
+    : never
+
+/** The props of a page whose data file is `Module`. */
+export interface PageProps<Params, Module = Empty> {
+  /** What `GET` returned, as JSON leaves it. */
+  data: Shown<AnswersOf<DataHandler<Module>>>
+  params: Json<ParamsAfter<SpecOf<DataHandler<Module>>, Params>>
+  /** Set when the page is shown again because its form failed validation. */
+  form?: FormState
+}
+
+type OrErrorBody<Data> = Data extends undefined | null ? ErrorBody : Data
+
+/** The props of an error page that is beside the `_error` file `Module`. */
+export interface ErrorPageProps<Params, Module = Empty> {
+  error: ErrorBody
+  /** What the `_error` file beside this page returned, or else the error. */
+  data: OrErrorBody<Shown<AnswersOf<Exported<Module, 'default', NoHandler>>>>
+  params: Params
+}

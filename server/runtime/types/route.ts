@@ -1,0 +1,121 @@
+import type { HTTPResponse } from 'h3'
+import type { input, output, ZodType } from 'zod'
+import type { Reply } from '../reply/reply.ts'
+import type { AppEvent, MiddlewareEvent, RawParams, RouteEvent } from './event.ts'
+import type { AddedBy, Next } from './middleware.ts'
+import type { Assign, Empty, Flat, MaybePromise } from './objects.ts'
+import type { FailureStatus, ToStatus } from './status.ts'
+
+/** Reads a content type of the app's own. What `parse` returns goes to the `body` schema. */
+export interface BodyParser {
+  type: string
+  parse: (bytes: Uint8Array) => unknown
+}
+
+/** A method's parameters are compared both ways, so this admits a middleware whose needs an earlier one meets. */
+interface Usable<Locals, Params> {
+  run(event: MiddlewareEvent<Locals, Params>, next: Next): unknown
+}
+
+type UseItem<Locals, Params> = Usable<Locals, Params>['run'] | CallableFunction
+
+/** The first argument of `route()`. */
+export interface RouteSpec<Locals = Empty, Params = RawParams> {
+  params?: ZodType
+  query?: ZodType
+  headers?: ZodType
+  cookies?: ZodType
+  body?: ZodType
+  /** How the body may be sent. The first that fits the content type reads it. Default: `['json']`. */
+  accepts?: readonly ('json' | 'form' | 'text' | 'bytes' | BodyParser)[]
+  /** In bytes. Default: `server.body_limit`. */
+  bodyLimit?: number
+  /** Middleware for this handler alone, outermost first. It runs before validation. */
+  use?: UseItem<Locals, Params> | readonly UseItem<Locals, Params>[]
+  /** A schema for each status. A body is parsed by it on the way out, so undeclared fields never leave. */
+  responses?: Record<number, ZodType>
+  /** For the OpenAPI document. */
+  summary?: string
+  /** For the OpenAPI document. */
+  tags?: readonly string[]
+}
+
+type Source = 'params' | 'query' | 'headers' | 'cookies' | 'body'
+
+type Valid<Spec> = Flat<{ -readonly [K in keyof Spec as K & Source]: output<Spec[K]> }>
+
+export type ParamsAfter<Spec, Params> = Spec extends { params: infer Schema }
+  ? string extends keyof Params
+    ? Flat<output<Schema> & Record<string, unknown>>
+    : Assign<Params, output<Schema>>
+  : Params
+
+type LocalsAfter<Spec, Locals> = Spec extends { use: infer Use } ? Assign<Locals, AddedBy<Use>> : Locals
+
+/** The members of `use` that need something which the middleware before them does not give. */
+type Unmet<Use, Locals, Params> = Use extends readonly [infer First, ...infer Rest]
+  ? Unmet<First, Locals, Params> | Unmet<Rest, Assign<Locals, AddedBy<First>>, Params>
+  : Use extends readonly (infer Item)[]
+    ? Unmet<Item, Assign<Locals, AddedBy<Use>>, Params>
+    : Use extends (event: infer Event, ...rest: never) => unknown
+      ? MiddlewareEvent<Locals, Params> extends Event
+        ? never
+        : Use
+      : never
+
+/** Rules that an inferred type's constraint cannot state. A field that breaks one must equal the message. */
+type Rules<Spec, Locals, Params> = {
+  [K in keyof Spec]: K extends 'use'
+    ? [Unmet<Spec[K], Locals, Params>] extends [never]
+      ? unknown
+      : 'A middleware here needs locals or params that nothing before it gives'
+    : K extends keyof RouteSpec
+      ? unknown
+      : 'route() has no such option'
+}
+
+type Declared<Responses> = {
+  [Status in keyof Responses]:
+    | Reply<ToStatus<Status>, input<Responses[Status]>>
+    | (ToStatus<Status> extends 200 ? input<Responses[Status]> : never)
+    | (ToStatus<Status> extends 204 ? void | Reply<204, undefined> : never)
+}[keyof Responses]
+
+type Allowed<Spec> = Spec extends { responses: infer Responses }
+  ? MaybePromise<
+      Declared<Responses> | Reply<Exclude<FailureStatus, ToStatus<keyof Responses>>> | Response | HTTPResponse
+    >
+  : unknown
+
+declare const ROUTE: unique symbol
+
+/** What `route()` returns. Pages and the client read its spec and its result. */
+export interface RouteHandler<Spec = unknown, Result = unknown, Locals = Empty> {
+  (event: AppEvent<Locals>): unknown
+  readonly [ROUTE]: { spec: Spec; result: Result }
+}
+
+export type SpecOf<Handler> = Handler extends { readonly [ROUTE]: { spec: infer Spec } } ? Spec : unknown
+
+export type ResultOf<Handler> = Handler extends { readonly [ROUTE]: { result: infer Result } }
+  ? Awaited<Result>
+  : Handler extends (...args: never) => infer Result
+    ? Awaited<Result>
+    : unknown
+
+/** `route`, for a file with these locals and params. */
+export interface FileRoute<Locals, Params> {
+  /** Makes a handler that takes no validated input. */
+  <Result>(handler: (event: RouteEvent<Locals, Params>) => Result): RouteHandler<Empty, Result, Locals>
+  /** Makes a handler that runs only once `use` has let the request through and its input has passed the schemas. */
+  <
+    const Spec extends RouteSpec<Locals, Params>,
+    // Inferring the whole function, not just its result, lets `responses` keep a literal in the result from widening.
+    Handler extends (
+      event: RouteEvent<LocalsAfter<Spec, Locals>, ParamsAfter<Spec, Params>, Valid<Spec>>,
+    ) => Allowed<Spec>,
+  >(
+    spec: Spec & NoInfer<Rules<Spec, Locals, Params>>,
+    handler: Handler,
+  ): RouteHandler<Spec, ResultOf<Handler>, Locals>
+}

@@ -1,1 +1,9 @@
-export {}
+export { bearerAuth } from './bearer-auth.ts'
+export { cors, type CorsOptions } from './cors.ts'
+export { csrf, type CsrfOptions } from './csrf.ts'
+export { rateLimit, type RateLimitOptions } from './rate-limit/index.ts'
+export { redisStore } from './rate-limit/redis-store.ts'
+export type { RateLimitStore } from './rate-limit/store.ts'
+export { requestId } from './request-id.ts'
+export { requestLog } from './request-log.ts'
+export { securityHeaders, type SecurityHeadersOptions } from './security-headers.ts'

@@ -1,0 +1,26 @@
+import { isThenable } from '../reply/to-answer.ts'
+import type { RawMiddleware } from '../routing/chain.ts'
+import { defineMiddleware } from '../routing/define.ts'
+import type { RequestEvent } from '../routing/event.ts'
+import type { Middleware } from '../types/index.ts'
+import type { Empty } from '../types/objects.ts'
+
+/** A middleware that adds nothing to `locals`. */
+export type Plain<Needs = Empty> = Middleware<Empty, Needs>
+
+/** A function of the app's, as the runtime calls it. */
+export type Callback<Args extends unknown[] = []> = (...args: [...Args, event: RequestEvent]) => unknown
+
+/** Gives a middleware that is written against the runtime's own event the type that apps see. */
+export function builtIn<Typed>(middleware: RawMiddleware): Typed {
+  return defineMiddleware(middleware) as Typed
+}
+
+/** Goes on with a value: at once, unless it is a promise. */
+export function andThen<Value>(value: Value | PromiseLike<Value>, proceed: (value: Value) => unknown): unknown {
+  return isThenable(value) ? Promise.resolve(value as PromiseLike<Value>).then(proceed) : proceed(value)
+}
+
+export function asksForWebSocket(event: RequestEvent): boolean {
+  return event.req.headers.get('upgrade')?.toLowerCase().includes('websocket') ?? false
+}

@@ -7,6 +7,7 @@ import { AppError, isAppError, routineError } from './app-error.ts'
 export function toAppError(thrown: unknown, event: RequestEvent): AppError {
   if (isAppError(thrown)) return thrown
   if (isBodyTooLarge(thrown)) return payloadTooLarge(event.plan.bodyLimit)
+  if (isSecondRead(thrown) && event.req.bodyUsed) return bodyIsGone().withSource(thrown)
 
   if (isHttpError(thrown) && !thrown.unhandled) {
     thrown.headers?.forEach((value, name) =>
@@ -18,7 +19,7 @@ export function toAppError(thrown: unknown, event: RequestEvent): AppError {
   }
 
   if (isAbort(thrown) && event.req.signal.aborted) {
-    return routineError(499, 'CLIENT_CLOSED_REQUEST', 'The client left before the response').withSource(thrown)
+    return clientLeft().withSource(thrown)
   }
 
   const { dev } = event.host
@@ -30,6 +31,23 @@ export function toAppError(thrown: unknown, event: RequestEvent): AppError {
 
 export function payloadTooLarge(limit: number): AppError {
   return routineError(413, 'PAYLOAD_TOO_LARGE', `The request body is larger than the limit of ${limit} bytes`)
+}
+
+export function clientLeft(): AppError {
+  return routineError(499, 'CLIENT_CLOSED_REQUEST', 'The client left before the response')
+}
+
+export function bodyIsGone(): AppError {
+  return AppError.internalServerError(
+    'The request body has already been read. Read it with rawBody(event), which keeps it for other readers',
+  )
+}
+
+/** Neither Node nor srvx gives this error a code. */
+function isSecondRead(thrown: unknown): boolean {
+  return (
+    thrown instanceof TypeError && /^Body is unusable|ReadableStream is locked|disturbed or locked/.test(thrown.message)
+  )
 }
 
 /** HTTP clients have error classes of this name too, and the status of another server is not this one's to pass on. */

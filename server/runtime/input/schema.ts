@@ -5,8 +5,8 @@ import type { core } from 'zod'
 export type Schema = core.$ZodType
 export type Definition = core.$ZodTypes['_zod']['def']
 
-/** A schema that makes new schemas without end is taken to run the app's code. */
-const MAX_PARTS = 5000
+/** Where a walk stops, since a schema may make new schemas without end. */
+export const MAX_PARTS = 5000
 const selfContained = new WeakMap<Schema, boolean>()
 
 export function isSchema(value: unknown): value is Schema {

@@ -30,7 +30,7 @@ export class RequestEvent extends H3Event {
   /** Why the request was given up, once it has been. No further step begins. */
   interruption: AppError | undefined = undefined
   /** The bytes of the request body, once `rawBody` or validation has asked for them. */
-  rawBody: Promise<Uint8Array> | undefined = undefined
+  rawBody: Buffer | Promise<Buffer> | undefined = undefined
 
   #query: unknown
   #valid: Record<string, unknown> | undefined

@@ -1,0 +1,43 @@
+import { AppError } from '../errors/app-error.ts'
+import { reply, Reply } from '../reply/reply.ts'
+import { isData, isThenable } from '../reply/to-answer.ts'
+import type { Handler } from '../routing/chain.ts'
+import type { RequestEvent } from '../routing/event.ts'
+import { checkerFor, problemsOf, type Checked } from './check.ts'
+import type { Schema } from './schema.ts'
+
+/** Sends a handler's data through the schema of its status. */
+export function withResponses(responses: Record<number, Schema>, handler: Handler): Handler {
+  const checks = new Map(Object.entries(responses).map(([status, schema]) => [Number(status), checkerFor(schema)]))
+
+  function filter(event: RequestEvent, value: unknown): unknown {
+    const given = value instanceof Reply ? (value as Reply) : undefined
+    const body = given ? given.body : value
+    if (!isData(body)) return value
+    const usual = event.plan.status
+    const status = given?.status ?? event.staged?.status ?? (body === undefined && usual === 200 ? 204 : usual)
+
+    const check = checks.get(status)
+    if (!check) {
+      if (status >= 300) return value
+      throw mismatch(event, `answered with status ${status}, which its \`responses\` does not declare`)
+    }
+    const finish = ({ issues, value: parsed }: Checked): unknown => {
+      if (issues.length === 0) return given ? reply(status, parsed, given.headers) : parsed
+      const problems = problemsOf(issues).map(({ field, message }) => (field ? `${field}: ${message}` : message))
+      throw mismatch(event, `gave a body that does not match \`responses[${status}]\`: ${problems.join('; ')}`)
+    }
+    const result = check(body)
+    return result instanceof Promise ? result.then(finish) : finish(result)
+  }
+
+  return (event) => {
+    const value = handler(event)
+    return isThenable(value) ? value.then((settled) => filter(event, settled)) : filter(event, value)
+  }
+}
+
+/** The reason describes data that was not to leave, so it is a source: logged, and never sent. */
+function mismatch(event: RequestEvent, reason: string): AppError {
+  return AppError.internalServerError().withSource(new Error(`${event.route?.file ?? 'A handler'} ${reason}`))
+}

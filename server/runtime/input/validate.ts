@@ -1,0 +1,66 @@
+import { routineError } from '../errors/app-error.ts'
+import type { Handler } from '../routing/chain.ts'
+import type { RequestEvent } from '../routing/event.ts'
+import { capped } from './capped.ts'
+import { checkerFor, problemsOf, type Checked } from './check.ts'
+import { converterFor } from './convert.ts'
+import { MAX_ERRORS } from './errors.ts'
+import { isRecord, type Schema } from './schema.ts'
+import { TEXT_SOURCES } from './sources.ts'
+import { SOURCES, type InputSpec } from './spec.ts'
+
+/** A body below this many bytes cannot hold enough errors to matter. */
+const LARGE_BODY = 8192
+
+type Check = (event: RequestEvent, body: unknown) => Checked | Promise<Checked>
+
+/** A step that checks every source, and calls the handler if all of them pass. */
+export function withValidation(spec: InputSpec, handler: Handler): (event: RequestEvent, body?: unknown) => unknown {
+  const names = SOURCES.filter((name) => spec[name])
+  const checks = names.map((name) => (name === 'body' ? bodyCheck(spec.body!) : textCheck(name, spec[name]!)))
+
+  function proceed(event: RequestEvent, body: unknown, results: Checked[]): unknown {
+    while (results.length < checks.length) {
+      const result = checks[results.length]!(event, body)
+      if (result instanceof Promise) return result.then((settled) => proceed(event, body, [...results, settled]))
+      results.push(result)
+    }
+    // The request may have timed out while its body arrived.
+    if (event.interruption) throw event.interruption
+    if (results.some(hasIssues)) {
+      const errors = results.flatMap(({ issues }, i) => problemsOf(issues).map((one) => ({ in: names[i], ...one })))
+      throw routineError(400, 'VALIDATION_ERROR', 'Invalid request data').withDetails({
+        errors: errors.slice(0, MAX_ERRORS),
+      })
+    }
+
+    // Nothing changes before this point, so a page that is shown again starts from the raw input.
+    const { valid } = event
+    for (let i = 0; i < names.length; i++) valid[names[i]!] = results[i]!.value
+    if (spec.params && isRecord(valid.params)) event.params = { ...event.params, ...valid.params }
+    if (spec.query) event.query = valid.query
+    if (spec.body) event.body = valid.body
+    else if (spec.accepts) event.body = body
+    return handler(event)
+  }
+
+  return (event, body) => proceed(event, body, [])
+}
+
+function hasIssues({ issues }: Checked): boolean {
+  return issues.length > 0
+}
+
+function textCheck(name: keyof typeof TEXT_SOURCES, schema: Schema): Check {
+  const [read, convert, check] = [TEXT_SOURCES[name](schema), converterFor(schema), checkerFor(schema)]
+  return (event) => check(convert(read(event)))
+}
+
+function bodyCheck(schema: Schema): Check {
+  const check = checkerFor(schema)
+  let checkLarge: typeof check | undefined
+  return ({ rawBody }, body) =>
+    rawBody instanceof Uint8Array && rawBody.length > LARGE_BODY
+      ? (checkLarge ??= checkerFor(capped(schema)))(body)
+      : check(body)
+}

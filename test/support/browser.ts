@@ -1,0 +1,40 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
+import { onTestFinished } from 'vitest'
+
+const NAMES = ['chromium', 'chromium-browser', 'chromium.exe']
+
+/** With these, Chromium asks no other host for anything. */
+const FLAGS = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+]
+
+/** A headless Chromium with an empty profile. Share one across a suite, and close it in `afterAll`. */
+export function launchBrowser(): Promise<Browser> {
+  const { CHROMIUM_PATH, PATH = '' } = process.env
+  const candidates = CHROMIUM_PATH
+    ? [CHROMIUM_PATH]
+    : PATH.split(path.delimiter).flatMap((dir) => NAMES.map((name) => path.join(dir, name)))
+  const executablePath = candidates.find((file) => fs.existsSync(file))
+  if (!executablePath)
+    throw new Error('This test needs Chromium. Put `chromium` on PATH, or its path in CHROMIUM_PATH.')
+  return chromium.launch({ executablePath, args: FLAGS })
+}
+
+/** A page of its own that closes when the test ends, and the uncaught errors that it has had. */
+export async function openPage(
+  browser: Browser,
+  options?: BrowserContextOptions,
+): Promise<{ page: Page; errors: string[] }> {
+  const page = await browser.newPage(options)
+  onTestFinished(() => page.close())
+  const errors: string[] = []
+  page.on('pageerror', (error) => errors.push(error.message))
+  return { page, errors }
+}

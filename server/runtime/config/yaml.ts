@@ -24,7 +24,7 @@ export function parseYaml(text: string, label: string): unknown {
   const document = parseDocument(text, { merge: true, stringKeys: true, prettyErrors: false })
   const faults = new Map<number, string>()
   for (const { code, pos } of [...document.errors, ...document.warnings].slice(0, 1))
-    faults.set(pos[0], EXPLANATIONS[code] ?? 'not valid YAML')
+    faults.set(pos[0], explain(code, text.slice(text.lastIndexOf('\n', pos[0]) + 1).split('\n', 1)[0]!))
 
   const anchors = new Set<string>()
   let aliases = 0
@@ -57,4 +57,11 @@ export function parseYaml(text: string, label: string): unknown {
   } catch {
     throw new ConfigError(refusal)
   }
+}
+
+/** Text that was pasted from a web page brings faults that are hard to see. */
+function explain(code: ErrorCode, line: string): string {
+  if (line.includes('\u00A0')) return 'this line has a no-break space. Type a plain space in its place'
+  if (line.startsWith('```')) return 'this is a Markdown code fence. Remove it'
+  return EXPLANATIONS[code] ?? 'not valid YAML'
 }

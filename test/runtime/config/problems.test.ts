@@ -43,6 +43,8 @@ test.each<[string, Setup, RegExp]>([
   ['a tag', { files: yaml('name: !hunter2') }, /line 1, column 7.*quotes/],
   ['an alias', { files: yaml('name: *hunter2') }, /line 1, column 7.*quotes/],
   ['a tab', { files: yaml('server:\n\thost: hunter2') }, /line 2.*tabs/],
+  ['a no-break space', { files: yaml('name:\u00A0hunter2\nserver:') }, /line 1.*no-break space/],
+  ['a code fence', { files: yaml('```yaml\nname: hunter2\n```') }, /line 1.*code fence/],
   ['a repeated key', { files: yaml('name: a\nname: hunter2') }, /line 2.*twice/],
   ['a value inside a key', { files: yaml('server: { host:hunter2 }') }, /server.host:… in/],
   ['a file of text', { files: yaml('hunter2') }, /must hold keys/],

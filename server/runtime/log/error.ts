@@ -47,7 +47,7 @@ export function serializeError(thrown: unknown): LoggedError {
     if (typeof stack === 'string') logged.stack = stack
     if (cause !== undefined) {
       logged.cause = describe(cause, chain)
-      dropEcho(logged, logged.cause)
+      dropEcho(logged, `: ${(cause as Partial<Error> | null)?.message ?? logged.cause.message}`)
     }
     if (Array.isArray(errors) && (error instanceof AggregateError || name === 'AggregateError')) {
       const members = errors.slice(0, Math.max(1, MAX_ERRORS - count + 1))
@@ -59,9 +59,10 @@ export function serializeError(thrown: unknown): LoggedError {
   return describe(thrown, [])
 }
 
-/** A wrapper's message often ends in its cause's, which the line already has. Its stack need not say it again. */
-function dropEcho(logged: LoggedError, cause: LoggedError): void {
-  const { message, stack } = logged
-  const echo = `: ${cause.message}`
-  if (stack && message.endsWith(echo)) logged.stack = stack.replace(message, () => message.slice(0, -echo.length))
+/** A wrapper's message often ends in its cause's, which the line already has. */
+function dropEcho(logged: LoggedError, echo: string): void {
+  const { message } = logged
+  if (!message.endsWith(echo)) return
+  logged.message = message.slice(0, -echo.length)
+  logged.stack &&= logged.stack.replace(message, () => logged.message)
 }

@@ -21,10 +21,7 @@ export function splitPath(path: string): SplitPath | string {
 
   let segments: string[]
   try {
-    // Node gives the raw bytes of a path that a client sent unescaped.
-    segments = split(path.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`)).map(
-      decodeURIComponent,
-    )
+    segments = split(path).map(decodeURIComponent)
   } catch {
     return 'The path has a malformed percent-escape'
   }

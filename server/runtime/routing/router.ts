@@ -84,10 +84,7 @@ export class Router {
       return this.#askRedirects(near).then(() => this.#missed(method, path, split, fallback))
     }
     if (near && near.redirects !== false) {
-      const location = (path.endsWith('/') ? path.slice(0, -1) : `${path}/`).replace(
-        /[\x80-\xff]/g,
-        (byte) => `%${byte.charCodeAt(0).toString(16)}`,
-      )
+      const location = path.endsWith('/') ? path.slice(0, -1) : `${path}/`
       return this.#unmatched('redirect', location, (event) =>
         reply(308, undefined, { location: location + new URL(event.req.url).search }),
       )

@@ -1,0 +1,102 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { fixture } from '../support/fixture.ts'
+
+const packageOf = (dir: string, manifest: object, files: Record<string, string>) =>
+  Object.fromEntries(
+    Object.entries({ 'package.json': JSON.stringify({ name: path.basename(dir), ...manifest }), ...files }).map(
+      ([name, text]) => [`node_modules/${dir}/${name}`, text],
+    ),
+  )
+
+test('dist runs alone: add-ons, data files and two versions of a package come along, and no secret does', async () => {
+  const app = fixture({
+    ...packageOf(
+      'reader',
+      { dependencies: { shared: '2' } },
+      {
+        'index.js': `module.exports = [require('shared'), require('fs').readFileSync(__dirname + '/data.txt', 'utf8')]`,
+        'data.txt': 'from a file',
+      },
+    ),
+    ...packageOf('reader/node_modules/shared', {}, { 'index.js': 'module.exports = 2' }),
+    ...packageOf('shared', { type: 'module' }, { 'index.js': 'export default 1' }),
+    '.env': 'WORD=SECRET',
+    'config/default.yaml': 'name: shipped',
+    'config/local.yml': 'name: SECRET',
+    'public/a.txt': 'a',
+    'routes/index.ts': `import Database from 'libsql'
+      import reader from 'reader'
+      import shared from 'shared'
+      import fs from 'node:fs'
+      if (process.env.WORD === 'SECRET'.toLowerCase()) fs.writeFileSync('ran', '')
+      export const GET = ({ config }) => [new Database(':memory:').prepare('select 3 as n').get().n, reader, shared, config.name, process.env.WORD]`,
+    'dist/server/stale.js': '',
+  })
+  expect(await app.ok('vite', ['build'], { WORD: 'secret' })).toMatch(/Built 1 route, 1 public file, \d+ packages/)
+  expect([fs.existsSync(app.path('ran')), fs.existsSync(app.path('dist/server/stale.js'))]).toEqual([false, false])
+  expect(fs.readdirSync(app.path('dist/config'))).toEqual(['default.yaml'])
+
+  const moved = path.join(app.home, 'else where')
+  fs.renameSync(app.path('dist'), moved)
+  fs.writeFileSync(path.join(app.home, '.env'), 'WORD=at-run-time')
+  app.remove('.')
+  const server = await app.listen(() => [path.join(moved, 'server/index.js')], {}, app.home)
+  expect((await server.send('GET /')).body).toEqual([3, [2, 'from a file'], 1, 'shipped', 'at-run-time'])
+  expect((await server.send('GET /a.txt')).text).toBe('a')
+})
+
+test('vite preview serves the build, and app.js gives it to another host', async () => {
+  const app = fixture({
+    'vite.config.ts': `import { espalier } from 'espalier/vite'\nexport default { build: { outDir: 'out' }, plugins: [espalier({ routes: 'src/http' })] }`,
+    'src/http/index.ts': 'export const GET = (event) => [event.route.file, event.config.environment]',
+    'host.mjs': `import { createApp } from './out/server/app.js'
+      const { fetch, stop } = await createApp()
+      console.log(await (await fetch(new Request('http://localhost/'))).text())
+      await stop()`,
+  })
+  expect((await app.run('vite', ['preview'])).output).toContain('Run `vite build` first')
+  await app.build()
+  const expected = ['src/http/index.ts', 'production']
+  expect(JSON.parse((await app.node(['host.mjs'])).stdout)).toEqual(expected)
+  expect((await (await app.preview()).send('GET /')).body).toEqual(expected)
+})
+
+test('every file that lacks its export fails the build by name', async () => {
+  const faults = {
+    'routes/lower.ts': 'export const get = () => 1',
+    'routes/types.ts': 'export type GET = 1',
+    'routes/a.get.ts': 'export const POST = () => 1',
+    'routes/b.get.ts': 'export const GET = () => 1\nexport default GET',
+    'routes/starred.ts': "export * from './_lib/none.ts'",
+    'routes/_fallback.ts': 'export const GET = () => 1',
+    'middleware/guard.ts': 'export const guard = () => {}',
+    'services/db.ts': 'export const db = 1',
+  }
+  const fine = {
+    'routes/fine.ts': "export * from './_lib/some'",
+    'routes/_lib/some.ts': 'export const GET = () => 1',
+    'routes/_lib/none.ts': 'export const x = 1',
+  }
+  const { status, output } = await fixture({ ...faults, ...fine }).run('vite', ['build'])
+  expect([status, Object.keys(faults).filter((file) => !output.includes(file)), output.includes('fine.ts')]).toEqual([
+    1,
+    [],
+    false,
+  ])
+})
+
+test("another file's ./$name fails the build, and gives the right one", async () => {
+  const app = fixture({ 'routes/[id].get.ts': "import { route } from './$old'\nexport default route(() => 1)" })
+  expect(await app.run('vite', ['build'])).toMatchObject({
+    status: 1,
+    output: expect.stringContaining("'./$[id].get'"),
+  })
+})
+
+test("an outDir that holds the app's files is refused, and they are left alone", async () => {
+  const app = fixture({ 'routes/index.ts': 'export const GET = () => 1', 'public/a.txt': 'mine' })
+  expect((await app.run('vite', ['build', '--outDir', '.'])).status).toBe(1)
+  expect(app.read('public/a.txt')).toBe('mine')
+})

@@ -133,6 +133,15 @@ test('a failure is a 500 with its file and line, other routes answer, and a good
   expect(news()).toEqual(['start mail', 'start db'])
 })
 
+test('a file that was away when it was asked for loads once it is back', async () => {
+  const { app, server, sees } = await running({ 'routes/a.ts': says('1') })
+  await sees('GET /other', { status: 200 })
+  app.remove('routes/a.ts')
+  await server.send('GET /a')
+  app.write({ 'routes/a.ts': says('2') })
+  await sees('GET /a', { body: 2 })
+})
+
 test('dev stays up through a refused tree and a wrong config, even at its start', async () => {
   const { app, sees, news } = await running({
     'services/db.ts': serviceSource('db'),
@@ -169,7 +178,10 @@ test("the port comes from the app's config, and follows it", async () => {
   await sleep(300)
   app.write({ 'config/default.yaml': `server: { port: ${second} }` })
   await vi.waitFor(() => send(`http://127.0.0.1:${second}`, 'GET /'), PATIENT)
-  expect(await app.run('vite')).toMatchObject({ status: 1, output: expect.stringContaining('already in use') })
+  expect(await fixture({ 'routes/index.ts': says('1') }).run('vite', [], { PORT: String(second) })).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('already in use'),
+  })
 })
 
 test("nothing of the server's can be fetched, and the host check holds for WebSockets too", async () => {

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { fixture } from '../support/fixture.ts'
 import { JOURNAL, journalOf, PATIENT, pause, serviceSource } from '../support/sources.ts'
 
@@ -41,6 +41,8 @@ test(
         await sleep(5)
       }
     })
+
+    onTestFinished(async () => void (finished.abort(), await Promise.all(traffic)))
 
     const act = async (
       [action, name, other, service, gap]: [string, string, string, string, number],

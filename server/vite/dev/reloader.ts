@@ -1,6 +1,8 @@
+import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { normalizePath, type ViteDevServer } from 'vite'
 import { GENERATED, relativeTo } from '../../manifest/folders.ts'
+import type { Manifest } from '../../manifest/index.ts'
 import { realPath } from '../../manifest/list.ts'
 import { isCodeFile } from '../../manifest/names.ts'
 import { ENTRY_PREFIX, SERVER_UPDATE_EVENT } from '../pages.ts'
@@ -29,6 +31,7 @@ export class Reloader {
   readonly #app: DevApp
   readonly #reporter: ErrorReporter
   readonly #touched = new Set<string>()
+  #applied: Manifest
   #isDue = false
   #needsScan = false
   #quietAt = 0
@@ -41,6 +44,7 @@ export class Reloader {
     this.#runner = runner
     this.#app = app
     this.#reporter = reporter
+    this.#applied = project.manifest
   }
 
   /** Starts the app, if it has not started, and follows its files from then on. */
@@ -123,9 +127,12 @@ export class Reloader {
 
     const wasBroken = this.#app.isBroken || this.#runner.hasFailures
     const before = this.#app.host
-    const moved = scan && this.#rescan()
-    const generated = `${this.#project.path(GENERATED)}/`
-    const changed = (await this.#runner.invalidate()).filter((file) => !file.startsWith(generated))
+    const stale = await this.#runner.invalidate()
+    // The watcher reports a removal late, in case it is half of a save.
+    const moved = (scan || stale.some((file) => !fs.existsSync(file))) && this.#rescan()
+    if (moved) stale.push(...(await this.#runner.invalidate()))
+    const changed = stale.filter((file) => !file.startsWith(`${this.#project.path(GENERATED)}/`))
+    this.#applied = this.#project.manifest
     const report = await this.#app.update()
     this.#print(report.errors)
     this.onUpdate?.()
@@ -135,10 +142,11 @@ export class Reloader {
       this.#announce([...new Set([...changed, ...touched])], moved, report)
   }
 
-  /** Gives whether the manifest changed. */
+  /** Gives whether the manifest differs from the one that the app runs. */
   #rescan(): boolean {
-    const before = JSON.stringify(this.#project.manifest)
-    return JSON.stringify(this.#project.sync()) !== before
+    const manifest = this.#project.sync()
+    if (JSON.stringify(manifest) === JSON.stringify(this.#applied)) this.#applied = manifest
+    return manifest !== this.#applied
   }
 
   #announce(files: string[], moved: boolean, { started, errors }: Report): void {

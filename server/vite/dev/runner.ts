@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import type { DevEnvironment } from 'vite'
+import type { DevEnvironment, EnvironmentModuleGraph } from 'vite'
 import { createNodeImportMeta, ModuleRunner, type EvaluatedModuleNode } from 'vite/module-runner'
 import type { Load } from '../../runtime/routing/table.ts'
 import type { Project } from '../project.ts'
@@ -113,10 +113,20 @@ export class Runner {
     const fetching = this.#environment.hot.handleInvoke(payload)
     this.#fetching.add(fetching)
     const response = await fetching.finally(() => this.#fetching.delete(fetching))
+    if ('error' in response && call?.data) this.#forgetUnresolved(call.data[0])
     const result =
       'result' in response ? (response.result as { invalidate?: boolean; file?: string | null }) : undefined
     if (result?.invalidate) result.invalidate = false
     if (result?.file) this.willRead(result.file)
     return response
+  }
+
+  /** Vite remembers for good that a URL meant no file, so one that was asked for while it was away would never load. */
+  #forgetUnresolved(url: string): void {
+    const graph = this.#environment.moduleGraph as EnvironmentModuleGraph & {
+      _unresolvedUrlToModuleMap?: Map<string, unknown>
+    }
+    if (graph.urlToModuleMap.get(url)?.id !== url) return
+    for (const map of [graph.urlToModuleMap, graph.idToModuleMap, graph._unresolvedUrlToModuleMap]) map?.delete(url)
   }
 }

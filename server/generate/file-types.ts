@@ -1,9 +1,8 @@
-import { isGroup, parseFileName, withoutExtension } from '../manifest/names.ts'
-import { parsePart } from '../manifest/pattern.ts'
+import { withoutExtension } from '../manifest/names.ts'
 import type { RouteTable } from '../runtime/routing/table.ts'
 import { innermostMiddleware, middlewareAbove } from './app-types.ts'
 import { literal, NOTICE } from './source.ts'
-import { moduleType, paramsIn, paramsType, parentOf, TYPES, type Param } from './type-source.ts'
+import { moduleType, paramsType, parentOf, partsOf, TYPES } from './type-source.ts'
 
 type TypeFile = [name: string, text: string]
 
@@ -20,7 +19,7 @@ const LAYOUT_TYPES = "export type LayoutProps = { children: import('react').Reac
 
 /** The `$name.d.ts` of each file in the routes and middleware folders. */
 export function* fileTypes(table: RouteTable): Generator<TypeFile> {
-  const paramsOf = (file: string): string => paramsType(paramsOfFile(table, file))
+  const paramsOf = (file: string): string => paramsType(file.includes('[') ? partsOf(table, file) : [])
 
   for (const [file, above] of middlewareAbove(table)) {
     const params = table.middleware.includes(file) ? 'App.RawParams' : paramsOf(file)
@@ -40,17 +39,6 @@ export function* fileTypes(table: RouteTable): Generator<TypeFile> {
     if (file === page) continue
     yield serverFile(file, paramsOf(file), localsType('Below', innermostMiddleware(table, parentOf(file))), EVENTS)
   }
-}
-
-/** The params that a file's path names, whichever of its URLs is asked for. */
-export function paramsOfFile(table: RouteTable, file: string): Param[] {
-  if (!file.includes('[')) return []
-  const folders = file.slice(table.rootScope.length + 1).split('/')
-  const { stem } = parseFileName(folders.pop()!)
-  return [...folders.filter((name) => !isGroup(name)), stem].flatMap((name) => {
-    const part = name.includes('[') ? parsePart(name) : undefined
-    return part && 'segment' in part ? paramsIn(part.segment, part.optional) : []
-  })
 }
 
 function localsType(view: 'Below' | 'OnError', middleware: string | undefined): string {

@@ -4,6 +4,7 @@ import { scan, type Manifest } from '../manifest/index.ts'
 import { pagesOf } from '../manifest/modules.ts'
 import { describeTable } from '../runtime/app/manifest.ts'
 import { appTypes } from './app-types.ts'
+import { clientTypes } from './client-types.ts'
 import { fileTypes } from './file-types.ts'
 import { importsModule, reactModule, refusedModule, routerModule } from './router.ts'
 import { TYPES } from './type-source.ts'
@@ -24,6 +25,7 @@ export function generate({ table, problems }: Manifest): Files {
     ...(pagesOf(table).size > 0 ? [['react.ts', reactModule()] as const] : []),
     ['manifest.json', `${JSON.stringify(describeTable(table), undefined, 2)}\n`],
     [`${TYPES}/_app.d.ts`, appTypes(table)],
+    [`${TYPES}/_client.d.ts`, clientTypes(table)],
     ...fileTypes(table),
   ])
 }

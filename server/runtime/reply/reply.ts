@@ -4,7 +4,7 @@ export class Reply<Status extends number = number, Body = unknown> {
   readonly body: Body
   readonly headers: HeadersInit | undefined
   /** Keeps a plain object with the same fields from passing as a reply. */
-  declare private readonly brand: never
+  declare protected readonly brand: never
 
   constructor(status: Status, body: Body, headers?: HeadersInit) {
     this.status = status

@@ -44,7 +44,7 @@ type Branches<Result> = unknown extends Result
 
 type Given<Added> = Added extends object ? Added : Empty
 
-type AddedByResult<Result> = OneOf<Branches<Awaited<Result>>>
+type AddedByResult<Result> = OneOf<Branches<Awaited<Known<Result>>>>
 
 type AddedByEach<Item> = Item extends readonly unknown[]
   ? AddedByList<Item>
@@ -58,7 +58,7 @@ type AddedByList<List extends readonly unknown[]> = List extends readonly [infer
   : AllOf<AddedByEach<Known<List[number]>>>
 
 /** What a middleware or a list of them adds. */
-export type AddedBy<Item> = OneOf<AddedByEach<Known<Item>>>
+export type AddedBy<Item> = [unknown] extends [Item] ? Empty : OneOf<AddedByEach<Item>>
 
 /** The locals below a middleware file. */
 export type LocalsBelow<Above, Module> = Assign<Above, AddedBy<Exported<Module, 'default'>>>

@@ -6,11 +6,11 @@ export type MaybePromise<T> = T | Promise<T>
 /** One object type in place of an intersection, so that editors show its fields. */
 export type Flat<T> = { [K in keyof T]: T[K] } & {}
 
-/** A module without types is `any`, which would spread to all that is derived from it. */
-export type Known<T> = 0 extends 1 & T ? unknown : T
+/** A module without types is `any`, which would spread to all that is derived from it. Without the tuples, a failed import's `any` still would. */
+export type Known<T> = [unknown] extends [T] ? unknown : T
 
 /** One export of a module, or `Otherwise`. The other exports are not looked at, so they may depend on the result. */
-export type Exported<Module, Name, Otherwise = unknown> = unknown extends Module
+export type Exported<Module, Name, Otherwise = unknown> = [unknown] extends [Module]
   ? unknown
   : Name extends keyof Module
     ? Known<Module[Name]>

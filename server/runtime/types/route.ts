@@ -31,7 +31,7 @@ export interface RouteSpec<Locals = Empty, Params = RawParams> {
   /** In bytes. Default: `server.body_limit`. */
   bodyLimit?: number
   /** Middleware for this handler alone, outermost first. It runs before validation. */
-  use?: UseItem<Locals, Params> | readonly UseItem<Locals, Params>[]
+  use?: UseItem<Locals, Params> | readonly UseItem<Locals, Params>[] | readonly []
   /** A schema for each status. A body is parsed by it on the way out, so undeclared fields never leave. */
   responses?: Record<number, ZodType>
   /** For the OpenAPI document. */
@@ -81,10 +81,13 @@ type Declared<Responses> = {
     | (ToStatus<Status> extends 204 ? void | Reply<204, undefined> : never)
 }[keyof Responses]
 
+type Undeclared<Responses> = Omit<Reply<Exclude<FailureStatus, ToStatus<keyof Responses>>>, 'body'>
+
+/** No value has this type. `reply()` takes its hint for the body from it, so that a literal for an enum is not widened. */
+type Hint<Responses> = Reply<never, input<Responses[keyof Responses]>>
+
 type Allowed<Spec> = Spec extends { responses: infer Responses }
-  ? MaybePromise<
-      Declared<Responses> | Reply<Exclude<FailureStatus, ToStatus<keyof Responses>>> | Response | HTTPResponse
-    >
+  ? MaybePromise<Declared<Responses> | Undeclared<Responses> | Hint<Responses> | Response | HTTPResponse>
   : unknown
 
 declare const ROUTE: unique symbol

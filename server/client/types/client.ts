@@ -1,0 +1,67 @@
+import type { AnswersOf, Sent } from '../../runtime/types/answers.ts'
+import type { Empty, Exported } from '../../runtime/types/objects.ts'
+import type { SpecOf } from '../../runtime/types/route.ts'
+import type { CallOptions } from './call.ts'
+import type { ResultFrom } from './result.ts'
+
+/**
+ * The app's paths. `espalier sync` fills it. Each has its `params`, `page` if it has one, and its modules:
+ * one as `file`, or one under each method that has a file of its own.
+ */
+export interface Routes {}
+
+type Reader<Method> = Method extends 'HEAD' ? 'HEAD' | 'GET' : Method
+
+/** Only names are compared here. A handler's type is read for a call to its own path, so handlers can use the client. */
+type Names<Entry> =
+  | keyof Entry
+  | (Entry extends { file: infer Module } ? keyof Module : never)
+  | ('page' extends keyof Entry ? 'GET' : never)
+
+/** Every route answers `OPTIONS`. */
+type Takes<Entry, Method> = Method extends 'OPTIONS' ? Method : Names<Entry> & (Reader<Method> | 'default')
+
+type PathsWith<Method> = {
+  [Path in keyof Routes]: [Takes<Routes[Path], Method>] extends [never] ? never : Path
+}[keyof Routes]
+
+type First<Module, Exports, Otherwise> = Exports extends [infer Name, ...infer Rest]
+  ? Name extends keyof Module
+    ? Exported<Module, Name>
+    : First<Module, Rest, Otherwise>
+  : Otherwise
+
+/** The framework answers `OPTIONS` with nothing, and `GET` of a page that has no data with `null`. */
+type BuiltIn<Method> = () => Method extends 'OPTIONS' ? undefined : null
+
+type HandlerOf<Entry, Method> = Method extends keyof Entry
+  ? First<Entry[Method], [Method, 'default'], unknown>
+  : Entry extends { file: infer Module }
+    ? First<Module, Method extends 'HEAD' ? ['HEAD', 'GET', 'default'] : [Method, 'default'], BuiltIn<Method>>
+    : Method extends 'HEAD'
+      ? HandlerOf<Entry, 'GET'>
+      : BuiltIn<Method>
+
+type AnswersTo<Handler, Method> = Method extends 'HEAD'
+  ? Sent<AnswersOf<Handler>['status'], undefined>
+  : AnswersOf<Handler>
+
+type Arguments<Options> = Empty extends Options ? [options?: Options] : [options: Options]
+
+type Call<Method> = <Path extends PathsWith<Method>>(
+  path: Path,
+  ...options: Arguments<
+    CallOptions<Exported<Exported<Routes, Path>, 'params'>, SpecOf<HandlerOf<Exported<Routes, Path>, Method>>, Method>
+  >
+) => Promise<ResultFrom<AnswersTo<HandlerOf<Exported<Routes, Path>, Method>, Method>>>
+
+/** What `createClient()` returns. A call rejects only if it could not be made or was aborted. */
+export interface Client {
+  get: Call<'GET'>
+  post: Call<'POST'>
+  put: Call<'PUT'>
+  patch: Call<'PATCH'>
+  delete: Call<'DELETE'>
+  head: Call<'HEAD'>
+  options: Call<'OPTIONS'>
+}

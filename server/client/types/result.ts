@@ -1,0 +1,60 @@
+import type { ErrorBody } from '../../runtime/errors/app-error.ts'
+import type { Bytes, Opaque, Received, Sent } from '../../runtime/types/answers.ts'
+import type { Flat } from '../../runtime/types/objects.ts'
+import type { FailureStatus, SuccessStatus } from '../../runtime/types/status.ts'
+
+interface Success<Status, Data> {
+  ok: true
+  status: Status
+  data: Data
+  error?: undefined
+  response: Response
+}
+
+interface Failure<Status, Error> {
+  ok: false
+  status: Status
+  data?: undefined
+  error: Error
+  response: Response
+}
+
+/** The result of any call whose data is `Data`: the type for a helper's parameter. */
+export type ClientResult<Data = unknown> = Success<number, Data> | Failure<number, ErrorBody>
+
+/** A status that is only known to be a number may be any of its kind. */
+type Among<Status, Kind> = number extends Status ? Kind : Extract<Status, Kind>
+
+type DataOf<Body> = unknown extends Body ? unknown : Body extends Bytes ? Blob : Received<Body>
+
+type Unknown = Success<SuccessStatus, unknown>
+
+type Successes<Answer> =
+  Answer extends Sent<infer Status, infer Body>
+    ? [Among<Status, SuccessStatus>] extends [never]
+      ? never
+      : unknown extends Body
+        ? Success<Status extends 200 ? SuccessStatus : Among<Status, SuccessStatus>, unknown>
+        : [Body] extends [Opaque]
+          ? never
+          : Success<Among<Status, SuccessStatus>, DataOf<Body>>
+    : never
+
+type ErrorOf<Body> = Body extends readonly unknown[] | Bytes | Opaque
+  ? ErrorBody
+  : Body extends object
+    ? Flat<Omit<Received<Body>, 'status'> & ErrorBody>
+    : ErrorBody
+
+type Failures<Answer> =
+  Answer extends Sent<infer Status, infer Body>
+    ? Status extends FailureStatus
+      ? Failure<Status, ErrorOf<Body>>
+      : never
+    : never
+
+/** Beside data, a raw `Response` is nearly always a redirect or a refusal, so it does not make `data` unknown. */
+export type ResultFrom<Answer> =
+  | ([Successes<Answer>] extends [never] ? Unknown : Successes<Answer>)
+  | Failures<Answer>
+  | Failure<Exclude<FailureStatus, Failures<Answer>['status']>, ErrorBody>

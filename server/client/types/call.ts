@@ -1,12 +1,12 @@
-import type { input } from 'zod'
 import type { Bytes } from '../../runtime/types/answers.ts'
 import type { Empty, RequiredKeys } from '../../runtime/types/objects.ts'
+import type { Input } from '../../runtime/types/schema.ts'
 
 type Scalar = string | number | boolean | bigint | Date | null | undefined
 type RawBody = Bytes | Blob | ReadableStream
 type RawForm = FormData | URLSearchParams
 
-type InputOf<Spec, Source, Otherwise> = Source extends keyof Spec ? input<Spec[Source]> : Otherwise
+type InputOf<Spec, Source, Otherwise> = Source extends keyof Spec ? Input<Spec[Source]> : Otherwise
 
 /** Text that spells a number is as good as the number. */
 type ParamValue<Value> = unknown extends Value
@@ -31,14 +31,14 @@ type WithFile<Fields> = Fields extends unknown
     }[RequiredKeys<Fields>]
   : never
 
-type FormFields<Input> = unknown extends Input ? Record<string, Scalar | Blob | readonly (Scalar | Blob)[]> : Input
+type FormFields<Given> = unknown extends Given ? Record<string, Scalar | Blob | readonly (Scalar | Blob)[]> : Given
 
-type ContentFor<Kind, Input> = Kind extends 'json'
-  ? { body: Exclude<Input, string> } | { json: Input }
+type ContentFor<Kind, Given> = Kind extends 'json'
+  ? { body: Exclude<Given, string> } | { json: Given }
   : Kind extends 'form'
-    ? { body: RawForm | WithFile<Input> } | { form: FormFields<Input> }
+    ? { body: RawForm | WithFile<Given> } | { form: FormFields<Given> }
     : Kind extends 'text'
-      ? { body: unknown extends Input ? string : Input & string }
+      ? { body: unknown extends Given ? string : Given & string }
       : { body: string | RawBody }
 
 type ContentKey = 'body' | 'form' | 'json'
@@ -53,7 +53,7 @@ type Accepted<Spec> = Spec extends { accepts: readonly (infer Kind)[] }
     ? 'json'
     : 'json' | 'form'
 
-type ContentOption<Spec, Input> = Only<ContentFor<Accepted<Spec>, Input> | (undefined extends Input ? Empty : never)>
+type ContentOption<Spec, Given> = Only<ContentFor<Accepted<Spec>, Given> | (undefined extends Given ? Empty : never)>
 
 /** The second argument of a call to a handler with this spec. */
 export type CallOptions<Params, Spec, Method> = {

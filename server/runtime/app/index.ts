@@ -18,10 +18,7 @@ export interface AppOptions {
 }
 
 /** A fake may also have members of its own, such as a list of the calls that it got. */
-type StandIn<Instance> =
-  | Instance
-  | (DeepPartial<Instance> & (Instance extends object ? Record<string, unknown> : unknown))
-  | DeepPartial<Instance>
+type StandIn<Instance> = Instance | DeepPartial<Instance> | (DeepPartial<Instance> & Record<string, unknown>)
 
 /** A started app. Its functions are bound, so each can be passed on alone. */
 export interface App {

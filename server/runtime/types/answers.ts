@@ -1,8 +1,8 @@
 import type { HTTPResponse } from 'h3'
-import type { output } from 'zod'
 import type { Reply } from '../reply/reply.ts'
 import type { Json } from './json.ts'
 import type { ResultOf, SpecOf } from './route.ts'
+import type { Output } from './schema.ts'
 import type { ToStatus } from './status.ts'
 
 export type Bytes = ArrayBuffer | ArrayBufferView
@@ -36,7 +36,7 @@ type Returned<Result> = unknown extends Result
 type Declared<Responses> = {
   [Status in keyof Responses]: Sent<
     ToStatus<Status>,
-    ToStatus<Status> extends 204 ? undefined : output<Responses[Status]>
+    ToStatus<Status> extends 204 ? undefined : Output<Responses[Status]>
   >
 }[keyof Responses]
 

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino'
-import type { output, ZodType } from 'zod'
 import type { BaseConfig } from '../config/schema.ts'
 import type { Empty, Exported, Known } from './objects.ts'
+import type { Output, Schema } from './schema.ts'
 
 /** The app's running services, by name. `espalier sync` fills it from `services/`. */
 export interface Services {}
@@ -9,7 +9,7 @@ export interface Services {}
 /** The app's modules that types are read from. The generated files fill it. */
 export interface AppModules {}
 
-type OwnConfig<Schema> = Schema extends ZodType ? output<Schema> : Empty
+type OwnConfig<Given> = Given extends Schema ? Output<Given> : Empty
 
 /** The built-in settings and those of `config/schema.ts`. */
 export type Config = BaseConfig & OwnConfig<Exported<Exported<AppModules, 'configSchema'>, 'default'>>

@@ -43,11 +43,16 @@ export interface MiddlewareEvent<Locals = Empty, Params = RawParams> extends App
 
 type Field<Valid, Name, Otherwise> = Name extends keyof Valid ? Valid[Name] : Otherwise
 
-/** The event of a route's handler. `Valid` holds the results of its schemas. */
-export interface RouteEvent<Locals = Empty, Params = RawParams, Valid = Empty> extends AppEvent<Locals> {
+/** The event of a route's handler. `Valid` holds the results of its schemas, and `RawBody` is a body that has none. */
+export interface RouteEvent<
+  Locals = Empty,
+  Params = RawParams,
+  Valid = Empty,
+  RawBody = undefined,
+> extends AppEvent<Locals> {
   readonly params: Fields<Params>
   readonly query: Fields<Field<Valid, 'query', RawQuery>>
-  readonly body: Field<Valid, 'body', undefined>
+  readonly body: Field<Valid, 'body', RawBody>
   readonly valid: Valid & {}
   readonly route: RouteInfo
 }

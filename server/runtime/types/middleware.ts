@@ -42,7 +42,8 @@ type Branches<Result> = unknown extends Result
       ? Empty
       : never
 
-type Given<Added> = Added extends object ? Added : Empty
+/** An index signature would swallow the names from above. */
+type Given<Added> = Added extends object ? { [K in keyof Added as string extends K ? never : K]: Added[K] } : Empty
 
 type AddedByResult<Result> = OneOf<Branches<Awaited<Known<Result>>>>
 

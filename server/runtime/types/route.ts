@@ -1,15 +1,15 @@
-import type { HTTPResponse } from 'h3'
-import type { input, output, ZodType } from 'zod'
 import type { Reply } from '../reply/reply.ts'
+import type { Bytes, Opaque } from './answers.ts'
 import type { AppEvent, MiddlewareEvent, RawParams, RouteEvent } from './event.ts'
 import type { AddedBy, Next } from './middleware.ts'
-import type { Assign, Empty, Flat, MaybePromise } from './objects.ts'
+import type { Assign, Empty, Flat, Known, MaybePromise } from './objects.ts'
+import type { Input, Output, Schema } from './schema.ts'
 import type { FailureStatus, ToStatus } from './status.ts'
 
 /** Reads a content type of the app's own. What `parse` returns goes to the `body` schema. */
 export interface BodyParser {
   type: string
-  parse: (bytes: Uint8Array) => unknown
+  parse: (bytes: Uint8Array<ArrayBuffer>) => unknown
 }
 
 /** A method's parameters are compared both ways, so this admits a middleware whose needs an earlier one meets. */
@@ -21,11 +21,11 @@ type UseItem<Locals, Params> = Usable<Locals, Params>['run'] | CallableFunction
 
 /** The first argument of `route()`. */
 export interface RouteSpec<Locals = Empty, Params = RawParams> {
-  params?: ZodType
-  query?: ZodType
-  headers?: ZodType
-  cookies?: ZodType
-  body?: ZodType
+  params?: Schema
+  query?: Schema
+  headers?: Schema
+  cookies?: Schema
+  body?: Schema
   /** How the body may be sent. The first that fits the content type reads it. Default: `['json']`. */
   accepts?: readonly ('json' | 'form' | 'text' | 'bytes' | BodyParser)[]
   /** In bytes. Default: `server.body_limit`. */
@@ -33,7 +33,7 @@ export interface RouteSpec<Locals = Empty, Params = RawParams> {
   /** Middleware for this handler alone, outermost first. It runs before validation. */
   use?: UseItem<Locals, Params> | readonly UseItem<Locals, Params>[] | readonly []
   /** A schema for each status. A body is parsed by it on the way out, so undeclared fields never leave. */
-  responses?: Record<number, ZodType>
+  responses?: Record<number, Schema>
   /** For the OpenAPI document. */
   summary?: string
   /** For the OpenAPI document. */
@@ -42,12 +42,25 @@ export interface RouteSpec<Locals = Empty, Params = RawParams> {
 
 type Source = 'params' | 'query' | 'headers' | 'cookies' | 'body'
 
-type Valid<Spec> = Flat<{ -readonly [K in keyof Spec as K & Source]: output<Spec[K]> }>
+type Valid<Spec> = Flat<{ -readonly [K in keyof Spec as K & Source]: Output<Spec[K]> }>
 
-export type ParamsAfter<Spec, Params> = Spec extends { params: infer Schema }
+interface Formats {
+  json: unknown
+  form: Record<string, string | File | (string | File)[] | undefined>
+  text: string
+  bytes: Uint8Array<ArrayBuffer>
+}
+
+type Read<Format> = Format extends { parse: (...args: never) => infer Parsed }
+  ? Known<Awaited<Parsed>>
+  : Formats[Format & keyof Formats]
+
+type RawBody<Spec> = Spec extends { accepts: readonly (infer Format)[] } ? Read<Format> | undefined : undefined
+
+export type ParamsAfter<Spec, Params> = Spec extends { params: infer Given }
   ? string extends keyof Params
-    ? Flat<output<Schema> & Record<string, unknown>>
-    : Assign<Params, output<Schema>>
+    ? Flat<Output<Given> & Record<string, unknown>>
+    : Assign<Params, Output<Given>>
   : Params
 
 type LocalsAfter<Spec, Locals> = Spec extends { use: infer Use } ? Assign<Locals, AddedBy<Use>> : Locals
@@ -76,18 +89,18 @@ type Rules<Spec, Locals, Params> = {
 
 type Declared<Responses> = {
   [Status in keyof Responses]:
-    | Reply<ToStatus<Status>, input<Responses[Status]>>
-    | (ToStatus<Status> extends 200 ? input<Responses[Status]> : never)
+    | Reply<ToStatus<Status>, Input<Responses[Status]>>
+    | (ToStatus<Status> extends 200 ? Input<Responses[Status]> : never)
     | (ToStatus<Status> extends 204 ? void | Reply<204, undefined> : never)
 }[keyof Responses]
 
 type Undeclared<Responses> = Omit<Reply<Exclude<FailureStatus, ToStatus<keyof Responses>>>, 'body'>
 
 /** No value has this type. `reply()` takes its hint for the body from it, so that a literal for an enum is not widened. */
-type Hint<Responses> = Reply<never, input<Responses[keyof Responses]>>
+type Hint<Responses> = Reply<never, Input<Responses[keyof Responses]>>
 
 type Allowed<Spec> = Spec extends { responses: infer Responses }
-  ? MaybePromise<Declared<Responses> | Undeclared<Responses> | Hint<Responses> | Response | HTTPResponse>
+  ? MaybePromise<Declared<Responses> | Undeclared<Responses> | Hint<Responses> | Opaque | Bytes>
   : unknown
 
 declare const ROUTE: unique symbol
@@ -115,7 +128,7 @@ export interface FileRoute<Locals, Params> {
     const Spec extends RouteSpec<Locals, Params>,
     // Inferring the whole function, not just its result, lets `responses` keep a literal in the result from widening.
     Handler extends (
-      event: RouteEvent<LocalsAfter<Spec, Locals>, ParamsAfter<Spec, Params>, Valid<Spec>>,
+      event: RouteEvent<LocalsAfter<Spec, Locals>, ParamsAfter<Spec, Params>, Valid<Spec>, RawBody<Spec>>,
     ) => Allowed<Spec>,
   >(
     spec: Spec & NoInfer<Rules<Spec, Locals, Params>>,

@@ -36,9 +36,12 @@ test('services, config and createApp follow their folders, with no React install
     'middleware/options.ts': `import { middleware, type AppContext } from 'espalier'
       const make = <T>(options: (context: AppContext) => T) => middleware((e, next) => next({ options: options(e) }))
       export default make(({ services }) => services.userStore.url)`,
+    'middleware/standard.ts': `import { bearerAuth, cors, requestId, requestLog } from 'espalier/middleware'
+      export default [requestId(), requestLog(), cors(({ services }) => ({ origins: [services.db.url] })),
+        bearerAuth(async (token, { services }) => (token ? { url: services.db.url } : undefined))]`,
     'routes/index.ts': `import { route } from './$index'
       export const GET = route(({ services, config, locals }) => {
-        is<string>()(locals.options)
+        is<{ options: string; requestId: string; user: { url: string } }>()(locals)
         is<number>()(services['2fa'])
         is<unknown>()(services.untyped)
         is<number | undefined>()(config.db.pool)

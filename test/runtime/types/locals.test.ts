@@ -103,6 +103,7 @@ test('locals follow what each middleware passes to next', async () => {
     'routes/untyped/_middleware.ts': 'export default JSON.parse("")',
     'routes/untyped/index.ts': sees('{}'),
     ...folder('untyped/below', '(_, next) => next({ x: 1 })', '{ x: number }'),
+    ...folder('a/record', '(e, next) => next(e.query)', '{ a: number; key: number }'),
     ...folder('any', '(_, next) => next(JSON.parse(""))', '{}'),
     'routes/js/_middleware.js': guard('(_, next) => next({ x: 1 })'),
     'routes/js/index.ts': sees('{ x: number }'),

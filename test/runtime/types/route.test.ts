@@ -44,7 +44,7 @@ test('a handler gets exact params and input, and must keep to its responses', as
         query: z.object({ page: z.number().default(1) }),
         headers: z.object({ 'x-key': z.string() }),
         body: z.object({ text: z.string().transform((text) => text.length) }),
-        accepts: ['json', 'form', { type: 'application/xml', parse: (bytes) => is<Uint8Array>()(bytes) }],
+        accepts: ['json', 'form', { type: 'application/xml', parse: (bytes) => is<Uint8Array<ArrayBuffer>>()(bytes) }],
         tags: ['a'],
       }, (e) => {
         is<{ org: string; id: number }>()(e.params)
@@ -55,6 +55,7 @@ test('a handler gets exact params and input, and must keep to its responses', as
       })
       export const POST = route((e) => GET(e))
       route({ cookies: z.object({ a: z.boolean() }) }, (e) => is<boolean>()(e.valid.cookies.a))
+      route({ accepts: ['text', { type: 'a/b', parse: async (bytes) => bytes.length }] }, (e) => is<string | number | undefined>()(e.body))
       route({ summary: 'From h3' }, defineHandler(() => 1))
       sharedRoute({ params: z.object({ id: z.number() }) }, (e) => is<number>()(e.params.id))
       sharedRoute((e) => is<string | undefined>()(e.params.id))
@@ -82,6 +83,7 @@ test('a handler gets exact params and input, and must keep to its responses', as
         return query.f ? redirect('/') : new Response()
       })
       route({ responses }, () => ({ kind: 'a', secret: 1 }))
+      route({ responses }, () => new Blob().stream())
       route({ responses: { 204: z.undefined() } }, async () => {})
       route({ responses: { 204: z.undefined() } }, () => reply(204))
       route({ responses: { 200: z.array(z.object({ id: z.number() })) } }, () => [{ id: 1, secret: 1 }])

@@ -1,6 +1,8 @@
 export { health, type HealthOptions, type HealthReport } from './app/health.ts'
 export { AppError, type ErrorBody } from './errors/app-error.ts'
 export { rawBody, rawForm } from './input/index.ts'
+export { openapi } from './openapi/index.ts'
+export type { OpenApiDocument, OpenApiOptions } from './openapi/types.ts'
 export type { FormState } from './pages/form.ts'
 export { reply, type Reply } from './reply/reply.ts'
 export { defineService, middleware, route } from './types/define.ts'

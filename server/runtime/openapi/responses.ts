@@ -1,0 +1,45 @@
+import { STATUS_CODES } from 'node:http'
+import { definitionOf, isSchema, type Schema } from '../input/schema.ts'
+import type { RawSpec } from '../routing/define.ts'
+import { ERROR_REF, type Components } from './components.ts'
+import type { Content, Operation } from './types.ts'
+
+const JSON_TYPE = 'application/json'
+
+export function responsesOf(
+  spec: RawSpec,
+  { isPage, hasBody }: { isPage: boolean; hasBody: boolean },
+  components: Components,
+): Operation['responses'] {
+  const responses: Operation['responses'] = {}
+  const responseAt = (status: number | string): Operation['responses'][string] =>
+    (responses[status] ??= { description: STATUS_CODES[status] ?? 'Response' })
+
+  for (const [status, schema] of Object.entries(spec.responses ?? {})) {
+    const response = responseAt(status)
+    if (isSchema(schema) && !isEmpty(status, schema)) response.content = contentOf(schema, components)
+  }
+  if (isPage) responseAt(200).content = { ...responseAt(200).content, 'text/html': { schema: { type: 'string' } } }
+  if (Object.keys(responses).length === 0) responseAt(200)
+
+  const isValidated = [spec.params, spec.query, spec.headers, spec.cookies, spec.body].some(isSchema)
+  for (const status of [...(isValidated ? [400] : []), ...(hasBody ? [413, 415] : [])]) {
+    const content = (responseAt(status).content ??= {})
+    const declared = content[JSON_TYPE]?.schema
+    content[JSON_TYPE] = { schema: declared ? { anyOf: [declared, ERROR_REF] } : ERROR_REF }
+  }
+  responses.default = { description: 'Any other error', content: { [JSON_TYPE]: { schema: ERROR_REF } } }
+  return responses
+}
+
+function isEmpty(status: string, schema: Schema): boolean {
+  return ['204', '205', '304'].includes(status) || ['undefined', 'void'].includes(definitionOf(schema).type)
+}
+
+function contentOf(schema: Schema, components: Components): Content {
+  const json = components.convert(schema, 'output')
+  const { type, format } = components.resolve(json)
+  if (format === 'binary') return { 'application/octet-stream': { schema: json } }
+  // A handler's string is sent as text, but its date as JSON.
+  return { [type === 'string' && definitionOf(schema).type !== 'date' ? 'text/plain' : JSON_TYPE]: { schema: json } }
+}

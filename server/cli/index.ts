@@ -2,6 +2,9 @@ import type { Commands } from './command.ts'
 import { main } from './main.ts'
 
 const COMMANDS: Commands = {
+  routes: () => import('./commands/routes.ts'),
+  explain: () => import('./commands/explain.ts'),
+  openapi: () => import('./commands/openapi.ts'),
   sync: () => import('./commands/sync.ts'),
   run: () => import('./commands/run.ts'),
 }

@@ -6,7 +6,7 @@ import { installSourcemapsSupport } from 'vite-node/source-map'
 import type { AppSource } from '../runtime/app/source.ts'
 import type { Module } from '../runtime/routing/table.ts'
 import type { Project } from '../vite/project.ts'
-import { HEADLESS, projectIn } from './project.ts'
+import { checkTree, HEADLESS, projectIn } from './project.ts'
 
 /** Node loads the framework, even a linked copy, so that the command and the app share one. */
 const OWN = new RegExp(`^${normalizePath(fileURLToPath(new URL('..', import.meta.url))).replace(/[^\w/]/g, '\\$&')}`)
@@ -18,6 +18,7 @@ const OWN = new RegExp(`^${normalizePath(fileURLToPath(new URL('..', import.meta
 export async function openSource(): Promise<{ project: Project; source: AppSource }> {
   const server = await createServer(HEADLESS)
   const project = projectIn(server.config)
+  checkTree(project)
   const compiler = new ViteNodeServer(server, { deps: { external: [OWN] } })
   installSourcemapsSupport({ getSourceMap: (file) => compiler.getSourceMap(file) })
   const runner = new ViteNodeRunner({
@@ -26,6 +27,12 @@ export async function openSource(): Promise<{ project: Project; source: AppSourc
     fetchModule: (id) => compiler.fetchModule(id),
     resolveId: (id, importer) => compiler.resolveId(id, importer),
   })
+  // vite-node would make `import.meta.env` a view of `process.env`, which is not what the app sees under Vite.
+  const env = { ...server.config.env, SSR: true }
+  runner.prepareContext = (context) => {
+    Object.assign(context.__vite_ssr_import_meta__ as object, { env })
+    return context
+  }
   // This sets the globals of Vite's `define`.
   await runner.executeId('/@vite/env')
 

@@ -1,5 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { enterEnvironment } from '../../runtime/config/environment.ts'
+import { Findings } from '../../runtime/config/problems.ts'
 import { CommandError, ROOT_FLAG, type Command } from '../command.ts'
 
 export const command: Command = {
@@ -16,6 +18,8 @@ export const command: Command = {
 
     const { openSource } = await import('../vite-node.ts')
     const { source } = await openSource()
+    // `createApp` reports what is wrong with `.env`. The script's imports may read its variables before that.
+    enterEnvironment(source, undefined, new Findings())
     process.argv = [process.execPath, file, ...(args[0] === '--' ? args.slice(1) : args)]
     await source.load(file)
     return undefined

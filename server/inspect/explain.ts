@@ -1,0 +1,52 @@
+import { loadRoute } from '../runtime/routing/modules.ts'
+import { pathOfTarget } from '../runtime/routing/path.ts'
+import type { Resolution, Verdict } from '../runtime/routing/plan.ts'
+import type { Router } from '../runtime/routing/router.ts'
+import { rivalsOf, type Rival } from './rivals.ts'
+import { methodsOf } from './routes.ts'
+
+/** Who answers a request, through what, and why each near rival lost. */
+export interface Explanation {
+  outcome: Verdict
+  /** Null where no file answers. */
+  file: string | null
+  params: Record<string, string>
+  middleware: string[]
+  rejected: Rival[]
+  /** What the framework sends, where no handler does. */
+  detail?: string
+}
+
+/** The app's own router decides, so this cannot disagree with it. `publicDir` is relative to the app. */
+export async function explain(router: Router, publicDir: string, anyCase: string, url: string): Promise<Explanation> {
+  const method = anyCase.toUpperCase()
+  // As a client would send it: without the fragment, and with spaces and other letters escaped.
+  const target = Buffer.from(url.replace(/#.*/s, ''))
+    .toString()
+    .replace(/[^!-~]+/g, encodeURIComponent)
+  const path = pathOfTarget(target)
+  const resolution = await router.resolve(method, path)
+  const { outcome, route, middleware } = resolution.plan
+  const file = outcome === 'public' ? `${publicDir}/${resolution.detail}` : (route?.file ?? null)
+  const { table } = router.source
+  const winner = table.routes.find((entry) => entry.file === route?.file && entry.path === route.path)
+
+  const rejected = rivalsOf(table, publicDir, { method, path, outcome, file, winner })
+  let detail = detailOf(resolution, /\?.*/.exec(target)?.[0] ?? '')
+  if (winner && (outcome === 'method-not-allowed' || method === 'OPTIONS')) {
+    const methods = methodsOf(winner, await loadRoute(router.source.load, winner).catch(() => undefined))
+    if (outcome === 'method-not-allowed')
+      rejected.unshift({
+        file: winner.file,
+        reason: `The path matches, but the method does not: it takes ${methods.join(', ')}.`,
+      })
+    else if (methods.length > 0 && !methods.includes('OPTIONS') && !methods.includes('*'))
+      detail = '204 with Allow, since no handler takes OPTIONS'
+  }
+  return { outcome, file, params: resolution.params, middleware, rejected, detail }
+}
+
+function detailOf({ plan, detail }: Resolution, query: string): string | undefined {
+  if (plan.outcome === 'redirect') return `308 to ${detail}${query}`
+  return plan.outcome === 'bad-request' ? detail : undefined
+}

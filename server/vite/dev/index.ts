@@ -7,6 +7,7 @@ import { pathOfTarget } from '../../runtime/routing/path.ts'
 import type { Project } from '../project.ts'
 import { addressOf, printUrls, type Chosen } from './address.ts'
 import { isBrowserUrl } from './browser-urls.ts'
+import { isInspectorUrl, serveInspector } from './inspector.ts'
 import { superviseProcess } from './process.ts'
 import { Session } from './session.ts'
 
@@ -45,7 +46,7 @@ export function dev(project: Project): Plugin {
         if (!session) sessions.set(ssr, (session = new Session(server, project)))
         return session
       }
-      routeRequests(server, open)
+      routeRequests(server, project, open)
       followServer(server, open, () => session, chosen)
     },
 
@@ -72,11 +73,12 @@ export function dev(project: Project): Plugin {
 }
 
 /** Every URL outside Vite's prefix is the app's. This runs after Vite's host check and before all else of Vite's. */
-function routeRequests(server: ViteDevServer, open: () => Session): void {
+function routeRequests(server: ViteDevServer, project: Project, open: () => Session): void {
   const { client } = server.environments
   server.middlewares.use(function espalier(req, res, next) {
     const path = pathOfTarget(req.url!)
-    if (path.startsWith(BASE) && isBrowserUrl(client, path)) next()
+    if (isInspectorUrl(path)) serveInspector(project, open(), req, res).catch(next)
+    else if (path.startsWith(BASE) && isBrowserUrl(client, path)) next()
     else open().request(req, res).catch(next)
   })
 

@@ -6,9 +6,6 @@ import { moduleType, paramsType, parentOf, partsOf, TYPES } from './type-source.
 
 type TypeFile = [name: string, text: string]
 
-const FUNCTIONS = `export declare const route: App.FileRoute<Locals, Params>
-export declare const middleware: App.FileMiddleware<Locals, Params>
-`
 const EVENTS = `export type RouteEvent = App.RouteEvent<Locals, Params>
 export type MiddlewareEvent = App.MiddlewareEvent<Locals, Params>
 `
@@ -34,10 +31,11 @@ export function* fileTypes(table: RouteTable): Generator<TypeFile> {
     yield serverFile(error, `Partial<${paramsOf(error)}>`, locals, ERROR_TYPES)
   }
 
-  for (const { file, page, method = 'GET' } of table.routes) {
+  for (const { kind, file, page, method = 'GET' } of table.routes) {
     if (page && method === 'GET') yield pageFile(page, 'PageProps', paramsOf(page), file === page ? undefined : file)
     if (file === page) continue
-    yield serverFile(file, paramsOf(file), localsType('Below', innermostMiddleware(table, parentOf(file))), EVENTS)
+    const locals = localsType('Below', innermostMiddleware(table, parentOf(file)))
+    yield serverFile(file, paramsOf(file), locals, EVENTS, kind === 'fallback' ? 404 : 200)
   }
 }
 
@@ -45,8 +43,15 @@ function localsType(view: 'Below' | 'OnError', middleware: string | undefined): 
   return middleware === undefined ? '{}' : `App.${view}[${literal(middleware)}]`
 }
 
-function serverFile(file: string, params: string, locals: string, types: string): TypeFile {
-  return typeFile(file, `export type Params = ${params}\nexport type Locals = ${locals}\n${types}${FUNCTIONS}`)
+function serverFile(file: string, params: string, locals: string, types: string, status = 200): TypeFile {
+  return typeFile(
+    file,
+    `export type Params = ${params}
+export type Locals = ${locals}
+${types}export declare const route: App.FileRoute<Locals, Params, ${status}>
+export declare const middleware: App.FileMiddleware<Locals, Params>
+`,
+  )
 }
 
 function pageFile(page: string, props: string, params: string, dataFile: string | undefined): TypeFile {

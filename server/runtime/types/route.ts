@@ -87,10 +87,19 @@ type Rules<Spec, Locals, Params> = {
       : 'route() has no such option'
 }
 
-type Declared<Responses> = {
+/** A schema only reads its input, so a read-only array will do. */
+type Readable<T> = T extends readonly unknown[]
+  ? number extends T['length']
+    ? readonly Readable<T[number]>[]
+    : Readonly<T>
+  : T extends Record<string, unknown>
+    ? { [K in keyof T]: Readable<T[K]> }
+    : T
+
+type Declared<Responses, Usual> = {
   [Status in keyof Responses]:
-    | Reply<ToStatus<Status>, Input<Responses[Status]>>
-    | (ToStatus<Status> extends 200 ? Input<Responses[Status]> : never)
+    | Reply<ToStatus<Status>, Readable<Input<Responses[Status]>>>
+    | (ToStatus<Status> extends Usual ? Readable<Input<Responses[Status]>> : never)
     | (ToStatus<Status> extends 204 ? void | Reply<204, undefined> : never)
 }[keyof Responses]
 
@@ -99,8 +108,8 @@ type Undeclared<Responses> = Omit<Reply<Exclude<FailureStatus, ToStatus<keyof Re
 /** No value has this type. `reply()` takes its hint for the body from it, so that a literal for an enum is not widened. */
 type Hint<Responses> = Reply<never, Input<Responses[keyof Responses]>>
 
-type Allowed<Spec> = Spec extends { responses: infer Responses }
-  ? MaybePromise<Declared<Responses> | Undeclared<Responses> | Hint<Responses> | Opaque | Bytes>
+type Allowed<Spec, Usual> = Spec extends { responses: infer Responses }
+  ? MaybePromise<Declared<Responses, Usual> | Undeclared<Responses> | Hint<Responses> | Opaque | Bytes>
   : unknown
 
 declare const ROUTE: unique symbol
@@ -119,8 +128,8 @@ export type ResultOf<Handler> = Handler extends { readonly [ROUTE]: { result: in
     ? Awaited<Result>
     : unknown
 
-/** `route`, for a file with these locals and params. */
-export interface FileRoute<Locals, Params> {
+/** `route`, for a file with these locals and params. `Usual` is the status of a plain value. */
+export interface FileRoute<Locals, Params, Usual = 200> {
   /** Makes a handler that takes no validated input. */
   <Result>(handler: (event: RouteEvent<Locals, Params>) => Result): RouteHandler<Empty, Result, Locals>
   /** Makes a handler that runs only once `use` has let the request through and its input has passed the schemas. */
@@ -129,7 +138,7 @@ export interface FileRoute<Locals, Params> {
     // Inferring the whole function, not just its result, lets `responses` keep a literal in the result from widening.
     Handler extends (
       event: RouteEvent<LocalsAfter<Spec, Locals>, ParamsAfter<Spec, Params>, Valid<Spec>, RawBody<Spec>>,
-    ) => Allowed<Spec>,
+    ) => Allowed<Spec, Usual>,
   >(
     spec: Spec & NoInfer<Rules<Spec, Locals, Params>>,
     handler: Handler,

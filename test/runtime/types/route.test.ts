@@ -16,6 +16,9 @@ test('a handler gets exact params and input, and must keep to its responses', as
     'routes/bare/[id].ts': `import type { RouteEvent } from './$[id]'
       export const GET = (event: RouteEvent) => is<string>()(event.params.id)
       export default () => 1`,
+    'routes/_fallback.ts': `import { z } from 'zod'
+      import { route } from './$_fallback'
+      export default route({ responses: { 404: z.object({ hint: z.string() }) } }, () => ({ hint: '' }))`,
     'routes/health.ts': `import { health } from 'espalier'
       import { route } from './$health'
       export const GET = health({ checks: { disk: () => 1 } })
@@ -87,6 +90,8 @@ test('a handler gets exact params and input, and must keep to its responses', as
       route({ responses: { 204: z.undefined() } }, async () => {})
       route({ responses: { 204: z.undefined() } }, () => reply(204))
       route({ responses: { 200: z.array(z.object({ id: z.number() })) } }, () => [{ id: 1, secret: 1 }])
+      route({ responses: { 200: z.object({ at: z.date(), tags: z.array(z.string()), more: z.json() }) } },
+        () => ({ at: new Date(), tags: ['a'] as const, more: { a: [1] } }))
       // @ts-expect-error no such kind
       route({ responses }, () => ({ kind: 'c' }))
       // @ts-expect-error the body of 201

@@ -12,7 +12,7 @@ export default defineConfig({
         test: {
           name: 'main',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', 'test/servers/**'],
+          exclude: ['test/browser/**', 'test/servers/**', 'test/package/**'],
           ...timeouts,
         },
       },
@@ -22,6 +22,17 @@ export default defineConfig({
       {
         extends: true,
         test: { name: 'servers', include: ['test/servers/**/*.test.ts'], fileParallelism: false, ...timeouts },
+      },
+      // Needs git and the npm registry.
+      {
+        extends: true,
+        test: {
+          name: 'package',
+          include: ['test/package/**/*.test.ts'],
+          fileParallelism: false,
+          testTimeout: 600_000,
+          hookTimeout: 600_000,
+        },
       },
     ],
   },

@@ -2,6 +2,7 @@ import type { Commands } from './command.ts'
 import { main } from './main.ts'
 
 const COMMANDS: Commands = {
+  create: () => import('./commands/create.ts'),
   routes: () => import('./commands/routes.ts'),
   explain: () => import('./commands/explain.ts'),
   openapi: () => import('./commands/openapi.ts'),

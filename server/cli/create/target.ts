@@ -23,6 +23,9 @@ export function resolveTarget(dir: string, cwd: string): string {
     while (!fs.lstatSync(existing, { throwIfNoEntry: false }) && existing !== path.dirname(existing))
       existing = path.dirname(existing)
     if (!fs.statSync(existing).isDirectory()) throw new Error(REASONS.ENOTDIR)
+    // The system finds a name too long only in a folder that exists.
+    for (const name of path.relative(existing, target).split(path.sep))
+      fs.lstatSync(path.join(existing, name), { throwIfNoEntry: false })
     if (existing === target) checkEmpty(target)
     fs.accessSync(existing, fs.constants.W_OK | fs.constants.X_OK)
     return path.join(fs.realpathSync(existing), path.relative(existing, target))

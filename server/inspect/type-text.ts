@@ -62,7 +62,8 @@ export function typeText(root: JsonSchema, components: Components, hidesValues: 
 
 function noteOf(json: JsonSchema): string {
   const limits = Object.entries(LIMITS).flatMap(([key, text]) => {
-    const limit = json[key]
+    // A tuple's length is plain from its type.
+    const limit = json.prefixItems ? undefined : json[key]
     return typeof limit === 'number' && Math.abs(limit) !== Number.MAX_SAFE_INTEGER
       ? text.replace('#', String(limit))
       : []

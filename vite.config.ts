@@ -1,4 +1,5 @@
+import react from '@vitejs/plugin-react'
 import { espalier } from 'espalier/vite'
 import { defineConfig } from 'vite'
 
-export default defineConfig({ plugins: [espalier()] })
+export default defineConfig({ plugins: [react(), espalier()] })

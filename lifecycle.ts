@@ -1,0 +1,7 @@
+import type { LifecycleHook } from 'espalier'
+import { migrate } from './services/db/migrate.ts'
+
+// Runs after the services have started, and before the first request.
+export const onStart: LifecycleHook = async ({ services, log }) => {
+  for (const migration of await migrate(services.db)) log.info({ migration }, 'Migrated the database')
+}

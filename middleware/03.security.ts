@@ -1,0 +1,3 @@
+import { csrf, securityHeaders } from 'espalier/middleware'
+
+export default [securityHeaders(), csrf()]

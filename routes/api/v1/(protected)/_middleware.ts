@@ -1,0 +1,3 @@
+import { bearerAuth } from 'espalier/middleware'
+
+export default bearerAuth((token, { services }) => services.sessions.userOf(token))

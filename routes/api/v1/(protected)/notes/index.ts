@@ -1,0 +1,16 @@
+import { reply } from 'espalier'
+import { NewNote, Note, NotePage, Paging } from '../../../../_lib/schemas.ts'
+import { route } from './$index'
+
+export const GET = route(
+  { summary: 'List notes', query: Paging, responses: { 200: NotePage } },
+  ({ query, locals, services }) => services.notes.list(locals.user.id, query),
+)
+
+export const POST = route(
+  { summary: 'Write a note', body: NewNote, responses: { 201: Note } },
+  async ({ body, locals, services }) => {
+    const note = await services.notes.create(locals.user.id, body)
+    return reply(201, note, { location: `/api/v1/notes/${note.id}` })
+  },
+)

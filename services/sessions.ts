@@ -16,7 +16,10 @@ export default defineService({
       const created_at = new Date().toISOString()
       const expires_at = new Date(Date.now() + config.auth.session_days * DAY).toISOString()
       await db.deleteFrom('sessions').where('expires_at', '<=', created_at).execute()
-      await db.insertInto('sessions').values({ token_hash: hash(token), user_id, created_at, expires_at }).execute()
+      await db
+        .insertInto('sessions')
+        .values({ token_hash: hash(token), user_id, created_at, expires_at })
+        .execute()
       return { token, expires_at }
     },
 

@@ -39,13 +39,15 @@ export const Paging = z.object({
   cursor: z.string().max(2000).optional(),
 })
 
-export const User = z.object({ id: z.uuid(), email: z.email() })
-export const Note = z.object({
-  id: z.uuid(),
-  title: z.string(),
-  text: z.string(),
-  folder: z.string(),
-  created_at: z.iso.datetime(),
-  updated_at: z.iso.datetime(),
-})
+export const User = z.object({ id: z.uuid(), email: z.email() }).meta({ id: 'User' })
+export const Note = z
+  .object({
+    id: z.uuid(),
+    title: z.string(),
+    text: z.string(),
+    folder: z.string(),
+    created_at: z.iso.datetime(),
+    updated_at: z.iso.datetime(),
+  })
+  .meta({ id: 'Note' })
 export const NotePage = z.object({ notes: z.array(Note), next: z.string().nullable() })

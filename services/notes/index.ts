@@ -39,7 +39,11 @@ export default defineService({
         query = query.where((where) => where(where.refTuple(column, 'id'), beyond, where.tuple(value, id)))
       }
       // One more than was asked for tells whether there is a next page.
-      const rows = await query.orderBy(column, direction).orderBy('id', direction).limit(limit + 1).execute()
+      const rows = await query
+        .orderBy(column, direction)
+        .orderBy('id', direction)
+        .limit(limit + 1)
+        .execute()
       const last = rows.length > limit ? rows[limit - 1] : undefined
       return { notes: rows.slice(0, limit), next: last ? toCursor(last.id, last[column]) : null }
     },

@@ -10,7 +10,8 @@ const client = createClient()
 export default function Notes({ data }: PageProps) {
   const { sort, folder } = data
   const [{ notes, next }, setList] = useState({ notes: data.notes, next: data.next })
-  const link = (query: Record<string, string>) => `/notes?${new URLSearchParams({ sort, ...(folder && { folder }), ...query })}`
+  const link = (query: Record<string, string>) =>
+    `/notes?${new URLSearchParams({ sort, ...(folder && { folder }), ...query })}`
 
   // Without JavaScript the link opens the next page. With it, the typed client fetches that page's data.
   async function showMore(event: MouseEvent, cursor: string) {

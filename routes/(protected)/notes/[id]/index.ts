@@ -6,7 +6,10 @@ export const GET = route({ params: NoteId }, ({ params, locals, services }) =>
   services.notes.get(locals.user.id, params.id),
 )
 
-export const POST = route({ params: NoteId, accepts: ['form'], body: NoteForm }, async ({ params, body, locals, services }) => {
-  await services.notes.update(locals.user.id, params.id, body)
-  return redirect('/notes', 303)
-})
+export const POST = route(
+  { params: NoteId, accepts: ['form'], body: NoteForm },
+  async ({ params, body, locals, services }) => {
+    await services.notes.update(locals.user.id, params.id, body)
+    return redirect('/notes', 303)
+  },
+)

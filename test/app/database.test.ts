@@ -1,0 +1,62 @@
+import fs from 'node:fs'
+import os from 'node:os'
+import path from 'node:path'
+import { sql } from 'kysely'
+import Database from 'libsql'
+import { afterAll, expect, onTestFinished, test, vi } from 'vitest'
+import { changeSchema } from '../../services/db/sqlite.ts'
+import { client, newAccount, ownApp, PASSWORD } from './support.ts'
+import version1 from './version-1.sql?raw'
+
+const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'notes-'))
+// Windows does not remove a file that SQLite has yet to let go of.
+afterAll(() => fs.promises.rm(folder, { recursive: true }).catch(() => {}))
+
+const open = (file: string) => ownApp({ config: { database: { url: `sqlite:${path.join(folder, file)}` } } })
+
+function fromVersion1(file: string) {
+  const database = new Database(path.join(folder, file))
+  database.exec(version1)
+  database.close()
+  return open(file)
+}
+
+test('a SQLite file is made on demand, and outlives the app', async () => {
+  const account = newAccount()
+  const first = await open('new/folder/app.db')
+  const user = await first.services.users.register(account)
+  await first.stop()
+
+  const { services } = await open('new/folder/app.db')
+  expect(await services.users.verify(account)).toEqual(user)
+  expect((await sql`pragma journal_mode`.execute(services.db)).rows).toEqual([{ journal_mode: 'wal' }])
+  await expect(services.sessions.create('no such user')).rejects.toThrow('FOREIGN KEY')
+})
+
+test('a database of version 1 opens, with its account, session and note', async () => {
+  onTestFinished(() => void vi.useRealTimers())
+  vi.setSystemTime('2027-01-01')
+  const app = await fromVersion1('version-1.db')
+
+  const body = { email: 'first@example.com', password: PASSWORD }
+  expect((await client(undefined, app).post('/api/v1/session', { body })).status).toBe(201)
+  const { data } = await client('BHuovLW_WcTqbkNr1zqEtsjDuWtQIFzMADVcW20rAxA', app).get('/api/v1/notes')
+  expect(data?.notes).toMatchObject([
+    { title: 'Pears 🍐', text: "Prune in July.\nDon't cut the leader.", folder: 'garden/pears' },
+  ])
+})
+
+test('a migration that drops a table does not cascade, and one that fails is undone', async () => {
+  const { db } = (await fromVersion1('changed.db')).services
+  const changing = changeSchema(db, async (db) => {
+    await db.schema.dropTable('users').execute()
+    expect(await db.selectFrom('notes').selectAll().execute()).toHaveLength(1)
+    throw new Error('Half way')
+  })
+  await expect(changing).rejects.toThrow('Half way')
+  expect(await db.selectFrom('users').selectAll().execute()).toHaveLength(1)
+})
+
+test.each(['mysql://localhost/notes', 'data/app.db', 'sqlite://data/app.db'])('%s is no database URL', async (url) => {
+  await expect(ownApp({ config: { database: { url } } })).rejects.toThrow(/database\.url.*Use sqlite:/)
+})

@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { expect, test } from 'vitest'
+import { expect, test, vi } from 'vitest'
 import { fixture } from '../support/fixture.ts'
+import { PATIENT } from '../support/sources.ts'
 
 const packageOf = (dir: string, manifest: object, files: Record<string, string>) =>
   Object.fromEntries(
@@ -45,6 +46,40 @@ test('dist runs alone: add-ons, data files and two versions of a package come al
   const server = await app.listen(() => [path.join(moved, 'server/index.js')], {}, app.home)
   expect((await server.send('GET /')).body).toEqual([3, [2, 'from a file'], 1, 'shipped', 'at-run-time'])
   expect((await server.send('GET /a.txt')).text).toBe('a')
+})
+
+// With a top-level await anywhere, the bundler keeps a small file for each route besides.
+test.each([
+  ['', 50],
+  ['await', 200],
+])("a large app's routes share files, and each still loads and fails by itself %s", async (keyword, files) => {
+  const many = Array.from({ length: 150 }, (_, i) => [
+    `routes/m${i}.ts`,
+    `class Item {}\nexport const GET = () => [${i}, Item.name]`,
+  ])
+  const app = fixture({
+    ...Object.fromEntries(many),
+    'lib/late.ts': `export const late = ${keyword} process.env.APP_NAME`,
+    'lib/broken.ts': "export const value = 1\nthrow new Error('in a helper')",
+    '.env': 'APP_NAME=from-env',
+    'routes/a.ts':
+      "import { late } from '../lib/late.ts'\nimport { GET as first } from './m0.ts'\nexport const GET = () => [late, first()]",
+    'routes/b.ts': "import { value } from '../lib/broken.ts'\nexport const GET = () => value",
+    'routes/c.ts': "import { value } from '../lib/broken.ts'\nexport const GET = () => value",
+    'routes/d.ts': "import Database from 'libsql'\n\nexport function GET() {\n  throw new Error(typeof Database)\n}",
+  })
+  const server = await (await app.build()).start()
+  expect(fs.readdirSync(app.path('dist/server/chunks')).length).toBeLessThan(files)
+  for (const i of [0, 75, 149]) expect((await server.send(`GET /m${i}`)).body).toEqual([i, 'Item'])
+  expect((await server.send('GET /a')).body).toEqual(['from-env', [0, 'Item']])
+  for (const name of ['b', 'c', 'd']) expect((await server.send(`GET /${name}`)).status).toBe(500)
+  await vi.waitFor(
+    () =>
+      expect(server.output).toMatch(
+        /routes\/c\.ts failed to load: in a helper[^]*routes\/d\.ts:4|routes\/d\.ts:4[^]*routes\/c\.ts failed/,
+      ),
+    PATIENT,
+  )
 })
 
 test('vite preview serves the build, and app.js gives it to another host', async () => {

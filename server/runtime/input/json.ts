@@ -20,18 +20,19 @@ export function parseJson(bytes: Buffer, contentType: string): unknown {
   return value
 }
 
-/** Runs before parsing, so that nothing is built for a body that is refused. A field is a key of any object. */
+/** Runs before parsing, so that nothing is built for a body that is refused. Each object's keys count by themselves. */
 function checkLimits(text: string): void {
-  let depth = 0
+  const outer: number[] = []
   let fields = 0
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i)
     if (code === QUOTE) i = endOfString(text, i)
     else if (code === COLON) {
-      if (++fields > MAX_FIELDS) throw tooManyFields('The JSON body')
+      if (++fields > MAX_FIELDS) throw tooManyFields('An object in the JSON body')
     } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
-      if (++depth > MAX_DEPTH) throw badInput(`The JSON body is nested deeper than ${MAX_DEPTH} levels`)
-    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) depth--
+      if (outer.push(fields) > MAX_DEPTH) throw badInput(`The JSON body is nested deeper than ${MAX_DEPTH} levels`)
+      fields = 0
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) fields = outer.pop() ?? 0
   }
 }
 

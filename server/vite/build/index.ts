@@ -7,6 +7,7 @@ import { refusal } from '../../manifest/problem.ts'
 import { BASE } from '../../runtime/public/files.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
+import { chunking } from './chunks.ts'
 import { clientOutput, type ClientOutput } from './client.ts'
 import { copyConfig, copyPublic, precompress } from './copy.ts'
 import { entries, ENTRIES } from './entries.ts'
@@ -32,7 +33,8 @@ export function build(project: Project): Plugin[] {
       const pages = [...pagesOf(project.manifest.table).keys()]
       const shared = { emptyOutDir: false, reportCompressedSize: false, copyPublicDir: false }
       return {
-        builder: { sharedPlugins: true },
+        // One config for both sides, so that the app is scanned once and the plugins share what they know.
+        builder: { sharedConfigBuild: true },
         // A line for each of a thousand chunks would bury the warnings.
         logLevel: config.logLevel ?? 'warn',
         environments: {
@@ -55,13 +57,8 @@ export function build(project: Project): Plugin[] {
               sourcemap: true,
               rolldownOptions: {
                 input: ENTRIES,
-                checks: { pluginTimings: false, ineffectiveDynamicImport: false },
-                output: {
-                  entryFileNames: '[name].js',
-                  chunkFileNames: 'chunks/[name]-[hash].js',
-                  sanitizeFileName: safeName,
-                  sourcemapExcludeSources: true,
-                },
+                checks: { pluginTimings: false, ineffectiveDynamicImport: false, ineffectiveChunkOptimization: false },
+                ...chunking(project),
               },
             },
           },
@@ -73,6 +70,7 @@ export function build(project: Project): Plugin[] {
       const started = performance.now()
       const { table, problems } = project.manifest
       if (problems.length > 0) throw refusal(problems)
+      if (builder.config.build.watch) throw new Error('`vite build --watch` is not supported. Run `vite` to develop.')
       clear(project, outDir)
 
       if (pagesOf(table).size > 0)
@@ -109,9 +107,4 @@ function clear(project: Project, outDir: string): void {
     )
   }
   for (const part of parts) fs.rmSync(part, { recursive: true, force: true })
-}
-
-/** A chunk is imported by URL, where `%` and `#` mean something else. */
-function safeName(name: string): string {
-  return name.replace(/[^\w./-]/g, '_')
 }

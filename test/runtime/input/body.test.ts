@@ -41,6 +41,11 @@ const READ: [string, Init, unknown][] = [
   ],
   ['the deepest JSON', typed(JSON_TYPE, nest(256)), JSON.parse(nest(256))],
   ['brackets in a string', typed(JSON_TYPE, JSON.stringify(`\\"${'['.repeat(999)}`)), `\\"${'['.repeat(999)}`],
+  [
+    'many small objects',
+    typed(JSON_TYPE, `[${keys(6000)},${keys(6000)}]`),
+    [JSON.parse(keys(6000)), JSON.parse(keys(6000))],
+  ],
   ['the most fields', typed(JSON_TYPE, keys(10_000)), JSON.parse(keys(10_000))],
   ['a long list', { json: many(20_000, Number) }, many(20_000, Number)],
 ]

@@ -1,0 +1,4 @@
+database:
+  file: ':memory:'
+logging:
+  level: error

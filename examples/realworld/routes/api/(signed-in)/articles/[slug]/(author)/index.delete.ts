@@ -1,0 +1,3 @@
+import { route } from './$index.delete'
+
+export default route(({ locals, services }) => services.articles.remove(locals.article.id))

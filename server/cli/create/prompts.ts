@@ -25,9 +25,12 @@ export async function choose(given: { dir?: string; template?: string }, cwd: st
 
   // A folder that will be refused is not worth a question.
   if (dir) resolveTarget(dir, cwd)
+  // Ctrl-D ends the input without settling the prompt, which leaves the process with nothing to wait for.
+  const ended = new AbortController()
+  process.once('beforeExit', () => ended.abort())
   intro('A new Espalier app')
-  const chosenDir = dir || (await askDir(cwd))
-  const chosenTemplate = chosenDir && (template ?? (await askTemplate()))
+  const chosenDir = dir || (await askDir(cwd, ended.signal))
+  const chosenTemplate = chosenDir && (template ?? (await askTemplate(ended.signal)))
   if (!chosenDir || !chosenTemplate) {
     cancel('Cancelled. Nothing was written.')
     return undefined
@@ -43,13 +46,14 @@ function templateNamed(name: string): TemplateName {
   throw new CommandError(`There is no template "${printable(name)}".${hint}\nChoose ${TEMPLATE_NAMES.join(' or ')}.`)
 }
 
-async function askDir(cwd: string): Promise<string | undefined> {
+async function askDir(cwd: string, signal: AbortSignal): Promise<string | undefined> {
   // No shell has seen the answer, so `~` is still to be expanded.
   const dirOf = (answer = ''): string => answer.trim().replace(/^~(?=$|[\\/])/, os.homedir) || SUGGESTED_DIR
   const answer = await text({
     message: 'Which folder should it go in?',
     placeholder: SUGGESTED_DIR,
     defaultValue: SUGGESTED_DIR,
+    signal,
     validate(typed) {
       try {
         resolveTarget(dirOf(typed), cwd)
@@ -62,8 +66,8 @@ async function askDir(cwd: string): Promise<string | undefined> {
   return isCancel(answer) ? undefined : dirOf(answer)
 }
 
-async function askTemplate(): Promise<TemplateName | undefined> {
+async function askTemplate(signal: AbortSignal): Promise<TemplateName | undefined> {
   const options = TEMPLATE_NAMES.map((value) => ({ value, hint: TEMPLATES[value].hint }))
-  const answer = await select({ message: 'Which template?', options })
+  const answer = await select({ message: 'Which template?', options, signal })
   return isCancel(answer) ? undefined : answer
 }

@@ -2,6 +2,7 @@ import { mkdir } from 'node:fs/promises'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { sql, SqliteDialect, type Kysely } from 'kysely'
+import { lockFirst } from './lock-first.ts'
 import type { Tables } from './tables.ts'
 
 export async function sqlite(file: string) {
@@ -10,7 +11,7 @@ export async function sqlite(file: string) {
   const database = new Database(file)
   database.exec('pragma busy_timeout = 5000; pragma foreign_keys = on')
   await whenFree(() => database.exec('pragma journal_mode = wal'))
-  return new SqliteDialect({ database })
+  return new SqliteDialect({ database: lockFirst(database) })
 }
 
 /** Runs `change` in one transaction that keeps other processes out. Kysely has no migration lock for SQLite. */

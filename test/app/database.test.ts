@@ -33,6 +33,24 @@ test('a SQLite file is made on demand, and outlives the app', async () => {
   await expect(services.sessions.create('no such user')).rejects.toThrow('FOREIGN KEY')
 })
 
+test('after a write has timed out on the lock, later ones are still committed', async () => {
+  const { db, users, sessions } = (await open('busy.db')).services
+  await sql`pragma busy_timeout = 0`.execute(db)
+  const other = new Database(path.join(folder, 'busy.db'))
+  onTestFinished(() => void other.close())
+
+  other.exec('begin immediate')
+  await expect(users.register(newAccount())).rejects.toThrow('locked')
+  await expect(sessions.revoke('any')).rejects.toThrow('locked')
+  await expect(db.transaction().execute((db) => db.deleteFrom('notes').execute())).rejects.toThrow('locked')
+  const waiting = changeSchema(db, async () => 'changed')
+  setTimeout(() => other.exec('commit'), 100)
+  expect(await waiting).toBe('changed')
+
+  const user = await users.register(newAccount())
+  expect(other.prepare('select id, email from users').all()).toEqual([user])
+})
+
 test('a database of version 1 opens, with its account, session and note', async () => {
   onTestFinished(() => void vi.useRealTimers())
   vi.setSystemTime('2027-01-01')

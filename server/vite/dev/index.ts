@@ -57,6 +57,8 @@ export function dev(project: Project): Plugin {
     hotUpdate: {
       order: 'post',
       handler({ file, modules }) {
+        // The copy of a stylesheet that was inlined in the HTML has no importer, so it would force a full reload.
+        if (this.environment.name === 'client') return modules.filter(({ url }) => !/[?&]direct\b/.test(url))
         const session = sessions.get(this.environment)
         if (!session) return undefined
         // Other plugins name modules that depend on the file without importing it.

@@ -90,12 +90,14 @@ export class Reloader {
   #onEvent(event: string, file: string): void {
     const project = this.#project
     const isIn = (dir: string): boolean => `${file}/`.startsWith(`${dir}/`)
+    const isScanned = this.#scannedDirs().some(isIn) || file.startsWith(project.path(project.folders.lifecycle))
     // An edit changes no name, so it needs no scan.
-    const scan =
-      event !== 'change' && (this.#scannedDirs().some(isIn) || file.startsWith(project.path(project.folders.lifecycle)))
+    const scan = isScanned && event !== 'change'
     const isConfig = isIn(normalizePath(this.#app.configDir))
     const isRead = this.#runner.hasRead(file) || this.#runner.hasRead(normalizePath(realPath(file) ?? file))
-    const mayMend = (isCodeFile(file) || file.endsWith('.json')) && (this.#runner.hasFailures || this.#app.isBroken)
+    const mayMend = isScanned
+      ? isCodeFile(file)
+      : (isCodeFile(file) || file.endsWith('.json')) && (this.#runner.hasFailures || this.#app.isBroken)
     if (!(scan || isConfig || isRead || mayMend)) return
 
     if (!event.endsWith('Dir')) this.#touched.add(file)

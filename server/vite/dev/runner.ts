@@ -14,6 +14,8 @@ type Invoke = DevEnvironment['hot']['handleInvoke']
  * for any of that.
  */
 export class Runner {
+  /** Whether a load has failed since the last `invalidate`. */
+  hasFailures = false
   readonly #project: Project
   readonly #environment: DevEnvironment
   readonly #runner: ModuleRunner
@@ -41,6 +43,7 @@ export class Runner {
         file.startsWith('../') || path.isAbsolute(file) ? this.#project.path(file) : `/${file}`,
       )
     } catch (error) {
+      this.hasFailures = true
       for (const node of this.#runner.evaluatedModules.idToModuleMap.values())
         node.promise?.catch(() => this.#failed.add(node))
       throw error
@@ -60,10 +63,6 @@ export class Runner {
   /** For a module that is stale though its own file is not, such as one with an `import.meta.glob`. */
   mark(file: string): void {
     this.#marked.add(file)
-  }
-
-  get hasFailures(): boolean {
-    return this.#failed.size > 0
   }
 
   staleFiles(): string[] {
@@ -96,6 +95,7 @@ export class Runner {
       this.#signatures.delete(file)
     }
     for (const node of stale) evaluatedModules.invalidateModule(node)
+    this.hasFailures = false
     this.#failed.clear()
     this.#marked.clear()
     return files

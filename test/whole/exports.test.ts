@@ -1,0 +1,110 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { REPO } from '../support/fixture.ts'
+
+const ENTRY_POINTS = ['.', './app', './client', './middleware', './vite']
+
+/** Read from the declarations, so that types are pinned as well as values. */
+function exportsOf(file: string): string[] {
+  const text = fs.readFileSync(file, 'utf8')
+  const declared = [...text.matchAll(/^export (?:declare )?(const|function|class|interface|type) (\w+)/gm)].map(
+    ([, kind, name]) => (/interface|type/.test(kind) ? `type ${name}` : name),
+  )
+  const listed = [...text.matchAll(/^export (type )?\{([^}]*)\}/gm)].flatMap(([, type = '', names]) =>
+    names
+      .split(',')
+      .filter((name) => name.trim())
+      .map((name) => type + name.trim().replace(/\w+ as /, '')),
+  )
+  const starred = [...text.matchAll(/^export (?:type )?\* from '(.*)\.ts'/gm)].flatMap(([, from]) =>
+    exportsOf(path.join(file, '..', `${from}.d.ts`)),
+  )
+  return [...declared, ...listed, ...starred].sort()
+}
+
+test('the public API is this and no more', () => {
+  const manifest = JSON.parse(fs.readFileSync(path.join(REPO, 'package.json'), 'utf8'))
+  const api = Object.fromEntries(
+    ENTRY_POINTS.map((entry) => [entry, exportsOf(path.join(REPO, manifest.exports[entry].types))]),
+  )
+  expect({ entryPoints: Object.keys(manifest.exports), api }).toMatchInlineSnapshot(`
+    {
+      "api": {
+        ".": [
+          "AppError",
+          "defineService",
+          "health",
+          "middleware",
+          "openapi",
+          "rawBody",
+          "rawForm",
+          "reply",
+          "route",
+          "type AppContext",
+          "type AppEvent",
+          "type BodyParser",
+          "type Config",
+          "type ErrorBody",
+          "type FormState",
+          "type HealthOptions",
+          "type HealthReport",
+          "type LifecycleHook",
+          "type Middleware",
+          "type MiddlewareEvent",
+          "type Next",
+          "type NextResponse",
+          "type OpenApiDocument",
+          "type OpenApiOptions",
+          "type Reply",
+          "type RouteHandler",
+          "type RouteSpec",
+          "type Service",
+          "type Services",
+        ],
+        "./app": [
+          "createApp",
+          "type App",
+          "type AppOptions",
+        ],
+        "./client": [
+          "createClient",
+          "type Client",
+          "type ClientOptions",
+          "type ClientResult",
+          "type Routes",
+        ],
+        "./middleware": [
+          "bearerAuth",
+          "cors",
+          "csrf",
+          "rateLimit",
+          "redisStore",
+          "requestId",
+          "requestLog",
+          "securityHeaders",
+          "type CorsOptions",
+          "type CsrfOptions",
+          "type RateLimitOptions",
+          "type RateLimitStore",
+          "type SecurityHeadersOptions",
+        ],
+        "./vite": [
+          "espalier",
+          "type EspalierOptions",
+        ],
+      },
+      "entryPoints": [
+        ".",
+        "./vite",
+        "./app",
+        "./middleware",
+        "./client",
+        "./internal",
+        "./internal/hydrate",
+        "./tsconfig.json",
+        "./package.json",
+      ],
+    }
+  `)
+})

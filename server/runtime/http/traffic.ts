@@ -3,13 +3,7 @@ import { standardAnswer } from '../errors/recover.ts'
 import type { Answer } from '../reply/answer.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { interrupt } from '../routing/wait.ts'
-
-/** A request that has no answer yet. */
-interface Flight {
-  event: RequestEvent
-  deadline: number
-  deliver: (answer: Answer) => void
-}
+import { Flights, type Flight } from './flights.ts'
 
 /** A response that is still being sent, or a WebSocket. */
 export interface Connection {
@@ -28,7 +22,7 @@ export class Traffic {
   closing = false
   readonly #timeoutMs: number
   /** In order of deadline, since all have the same timeout. */
-  readonly #flights = new Set<Flight>()
+  readonly #flights = new Flights()
   readonly #connections = new Set<Connection>()
   #holds = 0
   #timer: NodeJS.Timeout | undefined
@@ -40,8 +34,7 @@ export class Traffic {
 
   /** Calls `deliver` once: with the answer, or with a 504 if that comes too late. */
   track(event: RequestEvent, outcome: Promise<Answer>, deliver: Flight['deliver']): void {
-    const flight: Flight = { event, deliver, deadline: performance.now() + this.#timeoutMs }
-    this.#flights.add(flight)
+    const flight = this.#flights.add(event, performance.now() + this.#timeoutMs, deliver)
     if (this.#timeoutMs > 0 && !this.#timer) this.#arm(this.#timeoutMs)
     void outcome.then((answer) => this.#land(flight, answer))
   }
@@ -71,8 +64,8 @@ export class Traffic {
     if (await this.#idle(timeoutMs)) return true
 
     const wasBusy =
-      this.#flights.size + this.#holds > 0 || [...this.#connections].some((connection) => !connection.endless)
-    for (const flight of this.#flights)
+      !this.#flights.isEmpty || this.#holds > 0 || [...this.#connections].some((connection) => !connection.endless)
+    for (const flight of this.#flights.all())
       this.#giveUp(flight, routineError(503, 'SERVICE_UNAVAILABLE', 'The server is stopping'))
     for (const connection of this.#connections) connection.close()
     await this.#idle(GRACE_MS + 50)
@@ -93,7 +86,7 @@ export class Traffic {
   }
 
   #changed(): void {
-    if (this.#onIdle && this.#flights.size + this.#connections.size + this.#holds === 0) this.#onIdle()
+    if (this.#onIdle && this.#flights.isEmpty && this.#connections.size + this.#holds === 0) this.#onIdle()
   }
 
   #land(flight: Flight, answer: Answer): void {
@@ -109,7 +102,7 @@ export class Traffic {
   #expire(): void {
     this.#timer = undefined
     const now = performance.now()
-    for (const flight of this.#flights) {
+    for (const flight of this.#flights.all()) {
       if (flight.deadline > now) return this.#arm(Math.ceil(flight.deadline - now))
       // A Node handler that writes the response itself has started it, and a running stream is not cut.
       if (flight.event.nodeContext?.res.headersSent) continue

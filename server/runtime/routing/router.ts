@@ -31,6 +31,7 @@ export class Router {
   readonly #matcher: Matcher<Slot>
   readonly #planner: Planner
   readonly #public: PublicFiles
+  readonly #hasSlashRoutes: boolean
   #outermost: Surroundings | undefined
   #notFound: Plan | undefined
 
@@ -44,6 +45,7 @@ export class Router {
       redirects: undefined,
     }))
     this.#planner = new Planner(source, settings.body_limit)
+    this.#hasSlashRoutes = source.table.routes.some(({ path }) => path.length > 1 && path.endsWith('/'))
     this.#public = new PublicFiles(source)
   }
 
@@ -103,7 +105,7 @@ export class Router {
   /** The route that the path would match with its trailing slash added or removed. */
   #nearMiss(path: string, { segments, keys }: SplitPath): Slot | undefined {
     // As a Location, a path that starts with two slashes names another host.
-    if (path.length === 1 || path[1] === '/') return undefined
+    if (path.length === 1 || path[1] === '/' || !(this.#hasSlashRoutes || path.endsWith('/'))) return undefined
     const toggle = (list: string[]): string[] => (list.at(-1) === '' ? list.slice(0, -1) : [...list, ''])
     const toggled = toggle(keys)
     const target = this.#matcher.match({

@@ -34,7 +34,7 @@ export function growth() {
     const sync = createSync(resolveFolders(dir))
     return [sync().table.routes.length, duration(medianMs(9, sync)), duration(fresh)]
   })
-  printTable('Scan and generate', [['route files', 'nothing to write', 'every file written'], ...rows])
+  printTable('Scan and generate', [['route files', 'scan alone', 'every file written'], ...rows])
 
   workspaces[0].write({ 'routes/files/[...rest].ts': '' })
   const matcher = new Matcher(scan(resolveFolders(workspaces[0].dir)).table.routes, (target) => target)

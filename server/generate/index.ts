@@ -1,3 +1,4 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { GENERATED, type Folders } from '../manifest/folders.ts'
 import { scan, type Manifest } from '../manifest/index.ts'
@@ -30,13 +31,18 @@ export function generate({ table, problems }: Manifest): Files {
   ])
 }
 
-/** Gives a function that scans the app and brings `.espalier/` up to date. */
+/** Gives a function that scans the app and brings `.espalier/` up to date. Its result is a new object only after a change. */
 export function createSync(folders: Folders): () => Manifest {
-  const writer = new Writer(path.join(folders.root, GENERATED))
+  const dir = path.join(folders.root, GENERATED)
+  const writer = new Writer(dir)
+  let last: { manifest: Manifest; json: string } | undefined
   return () => {
     const manifest = scan(folders)
+    const json = JSON.stringify(manifest)
+    if (json === last?.json && fs.existsSync(dir)) return last.manifest
     // A refused tree keeps its last types, so that one misplaced file does not turn the whole editor red.
     writer.write(generate(manifest), manifest.problems.length === 0)
+    last = { manifest, json }
     return manifest
   }
 }

@@ -4,7 +4,7 @@ import { REACT_MODULE } from '../runtime/pages/render.ts'
 import type { RouteTable } from '../runtime/routing/table.ts'
 import { literal, NOTICE } from './source.ts'
 
-/** `router.ts`: the table that the h3 router is built from, in every mode. */
+/** `router.ts`: the table that the h3 router is built from, in every mode. The dev server runs it as plain JavaScript. */
 export function routerModule(table: RouteTable): string {
   const { middleware, rootScope, scopes, routes, publicFiles, services, ...modules } = table
   const rows = (lines: string[]): string =>
@@ -14,8 +14,6 @@ export function routerModule(table: RouteTable): string {
 
   return `${NOTICE}
 // The app's h3 router runs this table. modules.ts imports each file on first use.
-import type { RouteTable } from 'espalier/internal'
-
 export default {
   // Wraps every answer, outermost first.
   middleware: ${list(middleware)},
@@ -30,7 +28,7 @@ export default {
   publicFiles: ${list(publicFiles)},
 
   services: ${list(services)},${singles.join('')}
-} satisfies RouteTable
+}
 `
 }
 

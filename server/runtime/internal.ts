@@ -2,7 +2,6 @@
 export { createApplication } from './app/application.ts'
 export { main } from './app/main.ts'
 export type { AppSource } from './app/source.ts'
-export type { RouteTable } from './routing/table.ts'
 export type { AppModules, ServiceIn } from './types/app.ts'
 export type { ErrorEvent, ErrorHandler, MiddlewareEvent, RawParams, RouteEvent } from './types/event.ts'
 export type { FileMiddleware, LocalsBelow, LocalsOnError } from './types/middleware.ts'

@@ -12,6 +12,7 @@ import type { Project } from '../project.ts'
 import type { ErrorReporter } from './errors.ts'
 import type { Runner } from './runner.ts'
 import { signatureOf } from './signature.ts'
+import { runRouterModule } from './table.ts'
 
 /** What one update did, for the terminal. */
 export interface Report {
@@ -33,6 +34,8 @@ export class DevApp {
   readonly #pageTags: AppSource['pageTags']
   /** What the config was read from: the files' signatures, and the modules themselves. */
   #configInputs: unknown[] = []
+  /** The table of `router.ts`, and the one that it was written from. */
+  #routed: { scanned: RouteTable; run: RouteTable } | undefined
   /** The hooks whose `onStart` has run. */
   #hooks: Hooks | undefined
 
@@ -63,7 +66,9 @@ export class DevApp {
       const host = await this.#configured(this.#sourceOf(table))
       if (problems.length > 0) throw refusal(problems)
 
-      const source = this.#sourceOf((await this.#runner.load(`${GENERATED}/router.ts`)).default as RouteTable)
+      if (this.#routed?.scanned !== table)
+        this.#routed = { scanned: table, run: runRouterModule(this.#project.path(`${GENERATED}/router.ts`)) }
+      const source = this.#sourceOf(this.#routed.run)
       this.source = source
       host.router = new Router(source, host.config.server)
       const hooks = await loadHooks(source)

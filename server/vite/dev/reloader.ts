@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { normalizePath, type ViteDevServer } from 'vite'
-import { GENERATED, relativeTo } from '../../manifest/folders.ts'
+import { relativeTo } from '../../manifest/folders.ts'
 import type { Manifest } from '../../manifest/index.ts'
 import { realPath } from '../../manifest/list.ts'
 import { isCodeFile } from '../../manifest/names.ts'
@@ -34,6 +34,7 @@ export class Reloader {
   #applied: Manifest
   #isDue = false
   #needsScan = false
+  #recheckScans = false
   #quietAt = 0
   #recheck: NodeJS.Timeout | undefined
   #state: 'new' | 'running' | 'closed' = 'new'
@@ -105,20 +106,29 @@ export class Reloader {
   }
 
   async #work(): Promise<void> {
-    let scanned = false
     do {
       const latest = performance.now() + LONGEST_WAIT_MS
       do await sleep(Math.max(0, this.#quietAt - performance.now()))
       while (performance.now() < Math.min(this.#quietAt, latest))
       if (this.#state !== 'running') break
-      scanned ||= this.#needsScan
+      this.#recheckScans ||= this.#needsScan
       await this.#update().catch((error: unknown) => this.#print([error]))
     } while (this.#isDue)
 
     this.busy = undefined
     clearTimeout(this.#recheck)
-    if (this.#state === 'running')
-      this.#recheck = setTimeout(() => this.#guarded(() => this.check(scanned)), RECHECK_MS).unref()
+    if (this.#state === 'running') this.#recheck = setTimeout(() => this.#lookAgain(), RECHECK_MS).unref()
+  }
+
+  #lookAgain(): void {
+    if (this.busy) return
+    const scan = this.#recheckScans
+    this.#recheckScans = false
+    try {
+      this.check(scan)
+    } catch (error) {
+      this.#print([error])
+    }
   }
 
   async #update(): Promise<void> {
@@ -129,11 +139,9 @@ export class Reloader {
 
     const wasBroken = this.#app.isBroken || this.#runner.hasFailures
     const before = this.#app.host
-    const stale = await this.#runner.invalidate()
+    const changed = await this.#runner.invalidate()
     // The watcher reports a removal late, in case it is half of a save.
-    const moved = (scan || stale.some((file) => !fs.existsSync(file))) && this.#rescan()
-    if (moved) stale.push(...(await this.#runner.invalidate()))
-    const changed = stale.filter((file) => !file.startsWith(`${this.#project.path(GENERATED)}/`))
+    const moved = (scan || changed.some((file) => !fs.existsSync(file))) && this.#rescan()
     this.#applied = this.#project.manifest
     const report = await this.#app.update()
     this.#print(report.errors)
@@ -146,9 +154,7 @@ export class Reloader {
 
   /** Gives whether the manifest differs from the one that the app runs. */
   #rescan(): boolean {
-    const manifest = this.#project.sync()
-    if (JSON.stringify(manifest) === JSON.stringify(this.#applied)) this.#applied = manifest
-    return manifest !== this.#applied
+    return this.#project.sync() !== this.#applied
   }
 
   #announce(files: string[], moved: boolean, { started, errors }: Report): void {
@@ -173,13 +179,5 @@ export class Reloader {
 
   #print(errors: unknown[]): void {
     for (const error of errors) this.#server.config.logger.error(this.#reporter.text(error), { timestamp: true })
-  }
-
-  #guarded(work: () => void): void {
-    try {
-      work()
-    } catch (error) {
-      this.#print([error])
-    }
   }
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto'
 import { createApp, type App, type AppOptions } from 'espalier/app'
 import { createClient } from 'espalier/client'
-import { afterAll, expect, onTestFinished, vi } from 'vitest'
+import { afterAll, onTestFinished, vi } from 'vitest'
 
 // A route is compiled on its first request, which takes a while on a busy machine.
 vi.setConfig({ testTimeout: 30_000 })
@@ -15,7 +15,7 @@ afterAll(() => app.stop())
 /** An app for one test that needs other settings. */
 export async function ownApp(options: AppOptions) {
   const own = await createApp(options)
-  onTestFinished(async () => expect(await own.stop()).toBe(true))
+  onTestFinished(() => own.stop())
   return own
 }
 

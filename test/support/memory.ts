@@ -54,6 +54,6 @@ export async function memoryApp(
   const given = (options.config ?? {}) as { server?: object; logging?: object }
   const config = { ...given, server: { port: 0, ...given.server }, logging: { level: 'silent', ...given.logging } }
   const app = await createApplication(memorySource(modules, more), { ...options, config })
-  onTestFinished(async () => void (await app.stop()))
+  onTestFinished(() => app.stop())
   return app
 }

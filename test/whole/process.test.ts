@@ -74,6 +74,14 @@ test('SIGTERM under load loses no request whose handler had begun', async () => 
   expect(begun.filter((id) => !answered.has(id))).toEqual([])
 })
 
+test.each(['start', 'preview'] as const)('%s exits 1 after a stop that cut a request short', async (mode) => {
+  const server = await app[mode]({ APP_SERVER_SHUTDOWN_TIMEOUT: '0.05' })
+  server.send(`GET /work/${mode}?ms=600000`).catch(() => {})
+  await vi.waitFor(() => expect(journalOf(app)).toContain(`began ${mode}`), PATIENT)
+  expect(await server.kill('SIGTERM')).toBe(1)
+  expect(server.output).toContain('cut short')
+})
+
 test('a second signal exits at once', async () => {
   const server = await app.start({ APP_SERVER_SHUTDOWN_TIMEOUT: '600' })
   server.send('GET /work/stuck?ms=600000').catch(() => {})

@@ -116,17 +116,23 @@ export class Application {
     return { url: (await this.#listening).url }
   }
 
-  readonly runUntil = async (signal: AbortSignal): Promise<boolean> => {
+  readonly runUntil = async (signal: AbortSignal): Promise<void> => {
     try {
       if (!signal.aborted) await this.listen()
       if (!signal.aborted) await once(signal, 'abort')
     } finally {
       await this.stop()
     }
-    return this.stop()
   }
 
-  readonly stop = (): Promise<boolean> => (this.#stopping ??= this.#stop())
+  readonly stop = async (): Promise<void> => {
+    await this.stopForExit()
+  }
+
+  /** Stops, if that has not begun, and gives the exit code: 1 if anything was cut short or failed. No public API. */
+  async stopForExit(): Promise<0 | 1> {
+    return (await (this.#stopping ??= this.#stop())) ? 0 : 1
+  }
 
   /** For `vite preview`, which brings its own server. No public API. */
   serveNode(req: IncomingMessage, res: ServerResponse): void {

@@ -34,10 +34,10 @@ export interface App {
   readonly fetch: (request: Request) => Promise<Response>
   /** Listens on `server.host` and `server.port`. */
   readonly listen: () => Promise<{ url: string }>
-  /** Listens until the signal aborts, then stops. Resolves to whether the stop was clean. */
-  readonly runUntil: (signal: AbortSignal) => Promise<boolean>
-  /** Lets requests finish, then runs `onStop` and stops the services. Resolves to whether all of that went well. */
-  readonly stop: () => Promise<boolean>
+  /** Listens until the signal aborts, then stops. */
+  readonly runUntil: (signal: AbortSignal) => Promise<void>
+  /** Lets requests finish, then runs `onStop` and stops the services. What fails is logged, and never rejects. */
+  readonly stop: () => Promise<void>
 }
 
 /** Starts the app in this process, without listening. */

@@ -39,9 +39,9 @@ export async function main(source: AppSource): Promise<void> {
 
   try {
     const app = await startApplication(source, host)
-    const clean = await app.runUntil(stop.signal)
+    await app.runUntil(stop.signal)
     log.info('Stopped')
-    exit(clean && !crashed ? 0 : 1)
+    exit(crashed ? 1 : await app.stopForExit())
   } catch (err) {
     log.fatal({ err }, messageOf(err))
     exit(1)

@@ -28,7 +28,7 @@ export function preview(): Plugin {
 
       const { close } = server
       server.close = async () => {
-        process.exitCode = (await app.stop()) ? 0 : 1
+        process.exitCode = await app.stopForExit()
         await close()
       }
       process.once('SIGINT', () => void server.close().then(() => process.exit()))

@@ -43,7 +43,8 @@ test('needs start first, independent services at the same time, and all stop in 
     name: 'accounts',
     saw: { store: app.services.db, packaged: { name: 'packaged', saw: {} } },
   })
-  expect([await app.stop(), await app.stop()]).toEqual([true, true])
+  expect([await app.stop(), await app.stop()]).toEqual([undefined, undefined])
+  expect(await app.stopForExit()).toBe(0)
   expect(journal.join()).toBe(
     'start packaged,start mail,start db,start accounts,onStart 1,onStart 2,option onStart,onStop,option onStop,stop accounts,stop db,stop mail,stop packaged',
   )
@@ -71,7 +72,7 @@ test('each service stops even if another, or a hook, throws', async () => {
   const app = await memoryApp(filesOf({ db, mail: service('mail', { needs: { db }, stop: fail('stuck') }) }), {
     onStop: fail('stuck'),
   })
-  expect(await app.stop()).toBe(false)
+  expect([await app.stop(), await app.stopForExit()]).toEqual([undefined, 1])
   expect(journal.at(-1)).toBe('stop db')
 })
 

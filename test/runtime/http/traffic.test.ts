@@ -146,8 +146,8 @@ describe('WebSockets', () => {
     await expect(once(new WebSocket(`${url}/nope`), 'open')).rejects.toThrow('404')
     expect((await send(url, 'GET /')).status).toBe(426)
 
-    const [[code], clean] = await Promise.all([once(socket, 'close'), app.stop()])
-    expect([code, clean]).toEqual([1001, true])
+    const [[code], exitCode] = await Promise.all([once(socket, 'close'), app.stopForExit()])
+    expect([code, exitCode]).toEqual([1001, 0])
   })
 })
 
@@ -180,8 +180,8 @@ describe('a stop', () => {
     const slow = send(url, 'GET /slow', { agent })
     await vi.waitFor(() => expect(journal).toEqual(['asked']), { interval: 5 })
 
-    const [clean] = await Promise.all([app.stop(), events.toArray(), once(silent, 'close')])
-    expect([clean, (await slow).text, (await slow).headers.get('connection')]).toEqual([true, 'done', 'close'])
+    const [exitCode] = await Promise.all([app.stopForExit(), events.toArray(), once(silent, 'close')])
+    expect([exitCode, (await slow).text, (await slow).headers.get('connection')]).toEqual([0, 'done', 'close'])
     expect(journal.toSorted()).toEqual(['asked', 'background', 'onStop', 'stream closed'])
     expect(journal.at(-1)).toBe('onStop')
   })
@@ -190,9 +190,9 @@ describe('a stop', () => {
     const size = 24 * 2 ** 20
     const app = await memoryApp({ 'routes/index.ts': { GET: () => new Uint8Array(size) } })
     const response = await open((await app.listen()).url)
-    const stopped = app.stop()
+    const stopped = app.stopForExit()
     await sleep(200)
-    expect([Buffer.concat(await response.toArray()).length, await stopped]).toEqual([size, true])
+    expect([Buffer.concat(await response.toArray()).length, await stopped]).toEqual([size, 0])
   })
 
   test('cuts short what outlasts shutdown_timeout, and says so', async () => {
@@ -200,7 +200,7 @@ describe('a stop', () => {
     const app = await memoryApp({ 'routes/index.ts': { GET } }, server({ shutdown_timeout: 0.05 }))
     const stuck = send((await app.listen()).url, 'GET /')
     await vi.waitFor(() => expect(GET).toHaveBeenCalled())
-    expect([await app.stop(), (await stuck).status]).toEqual([false, 503])
+    expect([await app.stopForExit(), (await stuck).status]).toEqual([1, 503])
   })
 
   test('comes when the signal of runUntil aborts, and frees the port', async () => {
@@ -208,7 +208,7 @@ describe('a stop', () => {
     const { url } = await app.listen()
     const taken = await memoryApp({}, server({ port: Number(new URL(url).port) }))
     await expect(taken.listen()).rejects.toThrow('already in use')
-    expect(await app.runUntil(AbortSignal.timeout(10))).toBe(true)
+    expect(await app.runUntil(AbortSignal.timeout(10))).toBeUndefined()
     expect(await taken.listen()).toEqual({ url })
   })
 })

@@ -61,7 +61,7 @@ test('services, config and createApp follow their folders, with no React install
       })
       await createApp({ services: { db: app.services.db } })
       is<string>()(app.config.db.url)
-      is<boolean>()(await app.stop())
+      is<Promise<void>>()(app.stop())
       is<'name' | 'config' | 'services' | 'manifest' | 'h3' | 'request' | 'fetch' | 'listen' | 'runUntil' | 'stop'>()('' as keyof typeof app)
       // @ts-expect-error a number
       await createApp({ config: { server: { port: '0' } } })

@@ -13,7 +13,9 @@ const ERROR_BODY: JsonSchema = {
     status: { type: 'integer' },
     code: { type: 'string', description: 'A stable name for programs, such as NOT_FOUND.' },
     message: { type: 'string' },
-    details: { description: 'For VALIDATION_ERROR, `{ errors: [{ in, field, message }] }`.' },
+    details: {
+      description: 'For VALIDATION_ERROR and other errors about fields, `{ errors: [{ in, field, message }] }`.',
+    },
   },
   required: ['status', 'code', 'message'],
 }

@@ -2,7 +2,7 @@ import type { AppSource } from '../app/source.ts'
 import { messageOf, ModuleError } from '../errors/module-error.ts'
 import { specOf, type RawSpec } from '../routing/define.ts'
 import { loadRoute } from '../routing/modules.ts'
-import { METHODS, type Method, type RouteEntry } from '../routing/table.ts'
+import { filesIn, METHODS, type Method, type RouteEntry } from '../routing/table.ts'
 import { Components } from './components.ts'
 import { unique } from './json-schema.ts'
 import { templatesOf } from './paths.ts'
@@ -15,6 +15,8 @@ export interface Endpoint {
   entry: RouteEntry
   method: Method
   spec: RawSpec
+  /** Whether an `_error` file is above it. */
+  hasErrorHandler: boolean
 }
 
 /** Throws if any route does not load, since a document that lacked it would pass for the whole API. */
@@ -24,11 +26,12 @@ export async function loadEndpoints({ table, load }: AppSource): Promise<Endpoin
   for (const entry of table.routes.filter(({ kind }) => kind === 'route')) {
     try {
       const { handlers } = await loadRoute(load, entry)
+      const hasErrorHandler = filesIn(table, entry.scopes, 'error').length > 0
       for (const method of METHODS) {
         // A default export also takes HEAD and OPTIONS, but so does every URL.
         const handler = handlers[method] ?? (method === 'HEAD' || method === 'OPTIONS' ? undefined : handlers['*'])
         const isPage = method === 'GET' && entry.page !== undefined && (entry.method ?? 'GET') === 'GET'
-        if (handler || isPage) endpoints.push({ entry, method, spec: specOf(handler) ?? {} })
+        if (handler || isPage) endpoints.push({ entry, method, spec: specOf(handler) ?? {}, hasErrorHandler })
       }
     } catch (error) {
       failures.set(entry.file, error)
@@ -49,7 +52,8 @@ export function buildDocument(endpoints: Endpoint[], name: string, options: Open
   // Responses go first: where a named schema differs by side, what it gives keeps the plain name.
   const responses = endpoints.map((endpoint) => {
     const isPage = endpoint.method === 'GET' && endpoint.entry.page !== undefined
-    return naming(endpoint, () => responsesOf(endpoint.spec, { isPage, hasBody: hasBody(endpoint) }, components))
+    const traits = { isPage, hasBody: hasBody(endpoint), hasErrorHandler: endpoint.hasErrorHandler }
+    return naming(endpoint, () => responsesOf(endpoint.spec, traits, components))
   })
 
   for (const [index, endpoint] of endpoints.entries()) {

@@ -2,13 +2,16 @@ import { STATUS_CODES } from 'node:http'
 import { definitionOf, isSchema, type Schema } from '../input/schema.ts'
 import type { RawSpec } from '../routing/define.ts'
 import { ERROR_REF, type Components } from './components.ts'
-import type { Content, Operation } from './types.ts'
+import type { Content, JsonSchema, Operation } from './types.ts'
 
 const JSON_TYPE = 'application/json'
 
+/** An `_error` file declares no schema, and may answer with anything or pass the error on. */
+const HANDLED_ERROR: JsonSchema = { description: "The app's error handler may send another body, or another status." }
+
 export function responsesOf(
   spec: RawSpec,
-  { isPage, hasBody }: { isPage: boolean; hasBody: boolean },
+  { isPage, hasBody, hasErrorHandler }: { isPage: boolean; hasBody: boolean; hasErrorHandler: boolean },
   components: Components,
 ): Operation['responses'] {
   const responses: Operation['responses'] = {}
@@ -22,13 +25,16 @@ export function responsesOf(
   if (isPage) responseAt(200).content = { ...responseAt(200).content, 'text/html': { schema: { type: 'string' } } }
   if (Object.keys(responses).length === 0) responseAt(200)
 
+  const errorSchema = (declared?: JsonSchema): JsonSchema => {
+    const anyOf = [...(declared ? [declared] : []), ERROR_REF, ...(hasErrorHandler ? [HANDLED_ERROR] : [])]
+    return anyOf.length > 1 ? { anyOf } : ERROR_REF
+  }
   const isValidated = [spec.params, spec.query, spec.headers, spec.cookies, spec.body].some(isSchema)
   for (const status of [...(isValidated ? [400] : []), ...(hasBody ? [413, 415] : [])]) {
     const content = (responseAt(status).content ??= {})
-    const declared = content[JSON_TYPE]?.schema
-    content[JSON_TYPE] = { schema: declared ? { anyOf: [declared, ERROR_REF] } : ERROR_REF }
+    content[JSON_TYPE] = { schema: errorSchema(content[JSON_TYPE]?.schema) }
   }
-  responses.default = { description: 'Any other error', content: { [JSON_TYPE]: { schema: ERROR_REF } } }
+  responses.default = { description: 'Any other error', content: { [JSON_TYPE]: { schema: errorSchema() } } }
   return responses
 }
 

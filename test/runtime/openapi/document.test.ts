@@ -215,3 +215,17 @@ test('a route that does not load is a 500, never a partial document', async () =
   const app = await memoryApp({ 'routes/doc.ts': { GET: openapi() }, 'routes/a.ts': { get: ok } })
   expect((await ask(app, 'GET /doc')).status).toBe(500)
 })
+
+test('below an error handler, errors are listed and their body may be anything', async () => {
+  const GET = takes({ query: z.object({ page: z.int() }) })
+  const { paths } = await documentOf({
+    'routes/own/_error.ts': { default: ok },
+    'routes/own/deep/index.ts': { GET },
+    'routes/plain.ts': { GET },
+  })
+  for (const status of ['400', 'default']) {
+    const schemaAt = (path: string) => paths[path].get.responses[status].content?.['application/json'].schema
+    expect(schemaAt('/plain')).toEqual(ref('ErrorBody'))
+    expect(schemaAt('/own/deep')).toEqual({ anyOf: [ref('ErrorBody'), { description: expect.any(String) }] })
+  }
+})

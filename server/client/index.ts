@@ -1,3 +1,3 @@
 export { createClient, type ClientOptions } from './create-client.ts'
 export type { Client, Routes } from './types/client.ts'
-export type { ClientResult } from './types/result.ts'
+export type { ClientError, ClientResult } from './types/result.ts'

@@ -1,4 +1,5 @@
 import type { Fields } from './encode.ts'
+import { fieldErrorsIn } from './field-errors.ts'
 
 /** A call's result. It reads a copy of the body, so `response` can still be read. */
 export async function readResult(response: Response): Promise<object> {
@@ -14,6 +15,8 @@ export async function readResult(response: Response): Promise<object> {
     code: typeof fields.code === 'string' ? fields.code : `HTTP_${status}`,
     message: typeof fields.message === 'string' ? fields.message : response.statusText || `HTTP ${status}`,
   }
+  // It is not enumerable, so a copy of the error is still what was sent. A body's own field of this name stays.
+  if (!('fieldErrors' in error)) Object.defineProperty(error, 'fieldErrors', { value: fieldErrorsIn(fields.details) })
   return { ok, status, error, response }
 }
 

@@ -1,5 +1,5 @@
 export { health, type HealthOptions, type HealthReport } from './app/health.ts'
-export { AppError, type ErrorBody } from './errors/app-error.ts'
+export { AppError, type ErrorBody, type FieldError } from './errors/app-error.ts'
 export { rawBody, rawForm } from './input/index.ts'
 export { openapi } from './openapi/index.ts'
 export type { OpenApiDocument, OpenApiOptions } from './openapi/types.ts'

@@ -140,6 +140,17 @@ test.each([
   expect(error).toEqual({ status: 502, code: 'HTTP_502', message: 'HTTP 502', ...more })
 })
 
+const TAKEN = [{ in: 'body', field: 'name', message: 'Taken' }]
+
+test.each([
+  [AppError.conflict().withFieldErrors([{ field: 'name', message: 'Taken' }]), TAKEN],
+  [AppError.conflict(), []],
+  [{ details: { errors: ['Taken', null] } }, []],
+  [{ fieldErrors: { name: ['Taken'] } }, { name: ['Taken'] }],
+])('the field errors of %j are %j', async (body, fieldErrors) => {
+  expect((await answered(Response.json(body, { status: 409 }))).error).toHaveProperty('fieldErrors', fieldErrors)
+})
+
 test('an endless stream is left unread', async () => {
   const result = await answered(
     new Response(new ReadableStream(), { headers: { 'content-type': 'text/event-stream' } }),

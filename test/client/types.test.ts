@@ -7,8 +7,8 @@ const routes = (name: string, exports: string) => `import { z } from 'zod'
   import { route } from './$${name}'
   ${exports}`
 
-const script = (calls: string) => `import type { ErrorBody } from 'espalier'
-  import { createClient, type ClientResult } from 'espalier/client'
+const script = (calls: string) => `import type { ErrorBody, FieldError } from 'espalier'
+  import { createClient, type ClientError, type ClientResult } from 'espalier/client'
   const api = createClient()
   declare function data<Data>(call: Promise<ClientResult<Data>>): Data
   ${calls}`
@@ -137,7 +137,9 @@ test('results are as JSON leaves them, and narrow by status', async () => {
       if (made.status === 201) is<number>()(made.data.id)
       else if (made.status === 409) is<string>()(made.error.taken)
       else if (made.ok) is<boolean>()(made.data.existing)
-      else is<ErrorBody>()(made.error)
+      else is<ClientError>()(made.error)
+      if (!made.ok) is<FieldError[]>()(made.error.fieldErrors)
+      made.error satisfies ErrorBody | undefined
 
       const put = await api.put('/status')
       if (put.ok) is<{ at: string }>()(put.data)

@@ -46,6 +46,7 @@ test('the public API is this and no more', () => {
           "type BodyParser",
           "type Config",
           "type ErrorBody",
+          "type FieldError",
           "type FormState",
           "type HealthOptions",
           "type HealthReport",
@@ -70,6 +71,7 @@ test('the public API is this and no more', () => {
         "./client": [
           "createClient",
           "type Client",
+          "type ClientError",
           "type ClientOptions",
           "type ClientResult",
           "type Routes",
@@ -83,6 +85,7 @@ test('the public API is this and no more', () => {
           "requestId",
           "requestLog",
           "securityHeaders",
+          "type BearerAuthOptions",
           "type CorsOptions",
           "type CsrfOptions",
           "type RateLimitOptions",

@@ -94,6 +94,27 @@ test('a plain document is around pages whose layouts render no html', async () =
   expect((await send('GET /a')).text).toMatch(/^<!DOCTYPE html>.*<body><main><p>framed<\/p>/)
 })
 
+test("a handler's 4xx with field errors shows the page again, and a folder guard's never does", async () => {
+  const send = await fixture({
+    'routes/index.page.tsx': 'export default ({ form }) => <p>{form.errors[0].message + form.values.name}</p>',
+    'routes/_middleware.ts': `import { AppError } from 'espalier'
+      export default ({ query }) => {
+        if (query.guard) throw AppError.forbidden().withFieldErrors([{ field: 'name', message: 'No' }])
+      }`,
+    'routes/index.ts': `import { AppError } from 'espalier'
+      export const POST = ({ query }) => {
+        throw new AppError(Number(query.status), 'OWN', 'Own').withFieldErrors(query.none ? [] : [{ field: 'name', message: 'Taken: ' }])
+      }`,
+  }).serve('in-process')
+  const headers = { accept: BROWSER, 'content-type': 'application/x-www-form-urlencoded' }
+  const post = (query: string) => send(`POST /?${query}`, { body: 'name=pear', headers })
+
+  expect(await post('status=409')).toMatchObject({ status: 409, text: expect.stringContaining('<p>Taken: pear</p>') })
+  expect((await post('status=409&none=1')).body).toMatchObject({ status: 409, code: 'OWN' })
+  expect((await post('status=503')).body).toMatchObject({ status: 503, code: 'OWN' })
+  expect((await post('guard=1')).body).toMatchObject({ status: 403, code: 'FORBIDDEN' })
+})
+
 test('browser code that imports server code is an error that shows the chain', async () => {
   const app = fixture({
     ...PAGES,

@@ -2,6 +2,13 @@ import type { ErrorBody } from '../../runtime/errors/app-error.ts'
 import type { Bytes, Opaque, Received, Sent } from '../../runtime/types/answers.ts'
 import type { Flat } from '../../runtime/types/objects.ts'
 import type { FailureStatus, SuccessStatus } from '../../runtime/types/status.ts'
+import type { FieldError } from '../field-errors.ts'
+
+/** The `error` of a call that failed. It has these fields whatever the body was. */
+export interface ClientError extends ErrorBody {
+  /** The members of `details.errors`. Empty where there are none. */
+  readonly fieldErrors: FieldError[]
+}
 
 interface Success<Status, Data> {
   ok: true
@@ -20,7 +27,7 @@ interface Failure<Status, Error> {
 }
 
 /** The result of any call whose data is `Data`: the type for a helper's parameter. */
-export type ClientResult<Data = unknown> = Success<number, Data> | Failure<number, ErrorBody>
+export type ClientResult<Data = unknown> = Success<number, Data> | Failure<number, ClientError>
 
 /** A status that is only known to be a number may be any of its kind. */
 type Among<Status, Kind> = number extends Status ? Kind : Extract<Status, Kind>
@@ -41,10 +48,10 @@ type Successes<Answer> =
     : never
 
 type ErrorOf<Body> = Body extends readonly unknown[] | Bytes | Opaque
-  ? ErrorBody
+  ? ClientError
   : Body extends object
-    ? Flat<Omit<Received<Body>, 'status'> & ErrorBody>
-    : ErrorBody
+    ? Flat<Omit<Received<Body>, 'status'> & ClientError>
+    : ClientError
 
 type Failures<Answer> =
   Answer extends Sent<infer Status, infer Body>
@@ -57,4 +64,4 @@ type Failures<Answer> =
 export type ResultFrom<Answer> =
   | ([Successes<Answer>] extends [never] ? Unknown : Successes<Answer>)
   | Failures<Answer>
-  | Failure<Exclude<FailureStatus, Failures<Answer>['status']>, ErrorBody>
+  | Failure<Exclude<FailureStatus, Failures<Answer>['status']>, ClientError>

@@ -1,3 +1,7 @@
+import { fieldErrorsIn, type FieldError } from '../../client/field-errors.ts'
+
+export type { FieldError }
+
 const BRAND = Symbol.for('espalier.AppError')
 
 /** The JSON body of every error that the framework sends. */
@@ -32,10 +36,24 @@ export class AppError extends Error {
     return this.cause
   }
 
+  /** What failed validation or `withFieldErrors()` put in `details.errors`. Empty where there is nothing. */
+  get fieldErrors(): FieldError[] {
+    return fieldErrorsIn(this.details)
+  }
+
   /** Adds data for the client. */
   withDetails(details: unknown): this {
     this.details = details
     return this
+  }
+
+  /** Sets `details.errors`, as failed validation does, and keeps the other details. `in` defaults to `'body'`. */
+  withFieldErrors(errors: readonly (Omit<FieldError, 'in'> & Partial<Pick<FieldError, 'in'>>)[]): this {
+    const others = typeof this.details === 'object' && !Array.isArray(this.details) ? this.details : undefined
+    return this.withDetails({
+      ...others,
+      errors: errors.map(({ in: source = 'body', field, message }) => ({ in: source, field, message })),
+    })
   }
 
   /** Records the cause, for the log alone. */

@@ -1,43 +1,73 @@
+import { z } from 'zod'
 import { isAppError, routineError } from '../errors/app-error.ts'
 import { isThenable } from '../reply/to-answer.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import type { Middleware, MiddlewareEvent } from '../types/index.ts'
 import type { Empty } from '../types/objects.ts'
 import { builtIn, type Callback } from './built-in.ts'
+import { optionsOf, perApp, type Options } from './options.ts'
 
-type Falsy = null | undefined | void | false | 0 | ''
+/** The options of `bearerAuth()`. */
+export interface BearerAuthOptions {
+  /** The word before the token in `Authorization`, in any case. Default: `Bearer`. */
+  scheme?: string
+  /** Lets a request without `Authorization` through, with no user. Bad credentials are still a 401. */
+  optional?: boolean
+}
 
-const CREDENTIALS = /^bearer(?: +(.*))?$/i
+type Verify<User, Needs> = (token: string, event: MiddlewareEvent<Needs>) => User
+type Admitted<User> = Exclude<Awaited<User>, null | undefined | void | false | 0 | ''>
+
+const OPTIONS = optionsOf({
+  scheme: z
+    .string()
+    .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'Give one word, such as "Token"')
+    .default('Bearer'),
+  optional: z.boolean().default(false),
+})
+
+const CREDENTIALS = /^([^ ]*) *(.*)$/s
 /** Wider than RFC 6750's alphabet, since API keys in use hold `|` and `:`. */
 const TOKEN = /^[!-~]+$/
-const CHALLENGE = 'Bearer realm="api"'
-const INVALID_TOKEN = `${CHALLENGE}, error="invalid_token"`
 
 /** Adds what `verify` gives for the request's bearer token as `locals.user`. No token, or a falsy result, is a 401. */
 export function bearerAuth<User, Needs = Empty>(
-  verify: (token: string, event: MiddlewareEvent<Needs>) => User,
-): Middleware<{ user: Exclude<Awaited<User>, Falsy> }, Needs> {
+  verify: Verify<User, Needs>,
+  options?: Options<BearerAuthOptions & { optional?: false }>,
+): Middleware<{ user: Admitted<User> }, Needs>
+/** With `optional`, a request that has no `Authorization` passes, so `locals.user` may be undefined. */
+export function bearerAuth<User, Needs = Empty>(
+  verify: Verify<User, Needs>,
+  options: Options<BearerAuthOptions>,
+): Middleware<{ user?: Admitted<User> }, Needs>
+export function bearerAuth(verify: unknown, options: unknown = {}): unknown {
   if (typeof verify !== 'function')
     throw new TypeError('bearerAuth() takes a function of (token, event) that gives the user.')
-  const userOf = verify as unknown as Callback<[token: string]>
+  const userOf = verify as Callback<[token: string]>
+  const settingsOf = perApp('bearerAuth', options, OPTIONS, ({ scheme, optional }) => {
+    const challenge = `${scheme} realm="api"`
+    return { scheme: scheme.toLowerCase(), optional, challenge, invalid: `${challenge}, error="invalid_token"` }
+  })
 
   return builtIn((event, next) => {
-    const credentials = CREDENTIALS.exec(event.req.headers.get('authorization') ?? '')
-    if (!credentials) return refuse(event, CHALLENGE, 'A bearer token is required')
-    const token = credentials[1] ?? ''
+    const { scheme, optional, challenge, invalid } = settingsOf(event)
+    const header = event.req.headers.get('authorization') ?? ''
+    if (optional && header === '') return next()
+    const [, given = '', token = ''] = CREDENTIALS.exec(header)!
+    if (given.toLowerCase() !== scheme) return refuse(event, challenge, 'A bearer token is required')
     if (!TOKEN.test(token))
-      return refuse(event, `${CHALLENGE}, error="invalid_request"`, 'The bearer token is malformed')
+      return refuse(event, `${challenge}, error="invalid_request"`, 'The bearer token is malformed')
 
     const admit = (user: unknown): unknown =>
-      user ? next({ user }) : refuse(event, INVALID_TOKEN, 'The bearer token is not valid')
+      user ? next({ user }) : refuse(event, invalid, 'The bearer token is not valid')
     let user: unknown
     try {
       user = userOf(token, event)
     } catch (thrown) {
-      return passOn(event, thrown)
+      return passOn(event, invalid, thrown)
     }
     return isThenable(user)
-      ? Promise.resolve(user).then(admit, (thrown: unknown) => passOn(event, thrown))
+      ? Promise.resolve(user).then(admit, (thrown: unknown) => passOn(event, invalid, thrown))
       : admit(user)
   })
 }
@@ -48,9 +78,9 @@ function refuse(event: RequestEvent, challenge: string, message: string): never 
 }
 
 /** Every 401 needs a challenge, also one that the verifier throws to give its own message. */
-function passOn({ res }: RequestEvent, thrown: unknown): never {
+function passOn({ res }: RequestEvent, challenge: string, thrown: unknown): never {
   if (isAppError(thrown) && thrown.status === 401 && !res.headers.has('www-authenticate')) {
-    res.headers.set('www-authenticate', INVALID_TOKEN)
+    res.headers.set('www-authenticate', challenge)
   }
   throw thrown
 }

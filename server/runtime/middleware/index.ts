@@ -1,4 +1,4 @@
-export { bearerAuth } from './bearer-auth.ts'
+export { bearerAuth, type BearerAuthOptions } from './bearer-auth.ts'
 export { cors, type CorsOptions } from './cors.ts'
 export { csrf, type CsrfOptions } from './csrf.ts'
 export { rateLimit, type RateLimitOptions } from './rate-limit/index.ts'

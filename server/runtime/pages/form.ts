@@ -1,16 +1,16 @@
-import type { AppError } from '../errors/app-error.ts'
+import type { FieldError } from '../errors/app-error.ts'
 import { submittedFields } from '../input/index.ts'
 import type { RequestEvent } from '../routing/event.ts'
 
-/** The `form` prop of a page that is shown again after failed validation. */
+/** The `form` prop of a page that is shown again after an error about its fields. */
 export interface FormState {
-  errors: { in: string; field: string; message: string }[]
+  errors: FieldError[]
   /** What was typed, to fill the fields again. A repeated field is an array. Files and passwords are left out. */
   values: Record<string, string | string[]>
 }
 
 /** Undefined where the request was no form. */
-export async function formStateOf(error: AppError, event: RequestEvent): Promise<FormState | undefined> {
+export async function formStateOf(errors: FieldError[], event: RequestEvent): Promise<FormState | undefined> {
   const fields = await submittedFields(event)
   if (!fields) return undefined
   const values = Object.create(null) as FormState['values']
@@ -20,5 +20,5 @@ export async function formStateOf(error: AppError, event: RequestEvent): Promise
     if (Array.isArray(earlier)) earlier.push(value)
     else values[name] = earlier === undefined ? value : [earlier, value]
   }
-  return { errors: (error.details as Partial<FormState> | undefined)?.errors ?? [], values }
+  return { errors, values }
 }

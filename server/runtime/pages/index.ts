@@ -57,12 +57,13 @@ export class Pages {
     }
   }
 
-  /** Shows a page again when its form fails validation. The data comes from a run of `GET` inside the same middleware. */
+  /** Shows a page again after a 4xx with field errors. The data comes from a run of `GET` inside the same middleware. */
   formRetry(entry: RouteEntry, dataPlan: () => Promise<Plan>): ErrorHandler {
     return async (error, event) => {
-      if (error.code !== 'VALIDATION_ERROR') return undefined
+      const { fieldErrors } = error
+      if (error.status >= 500 || fieldErrors.length === 0) return undefined
       varyOnAccept(event)
-      const form = formatOf(event) === 'json' ? undefined : await formStateOf(error, event)
+      const form = formatOf(event) === 'json' ? undefined : await formStateOf(fieldErrors, event)
       if (!form) return undefined
 
       const plan: Plan = { ...(await dataPlan()), present: this.presenter(entry, form) }

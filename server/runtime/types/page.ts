@@ -23,7 +23,7 @@ export interface PageProps<Params, Module = Empty> {
   /** What `GET` returned, as JSON leaves it. */
   data: Shown<AnswersOf<DataHandler<Module>>>
   params: Json<ParamsAfter<SpecOf<DataHandler<Module>>, Params>>
-  /** Set when the page is shown again because its form failed validation. */
+  /** Set when the page is shown again because its form had field errors. */
   form?: FormState
 }
 

@@ -34,3 +34,25 @@ test.each([
     expect(result.headers.get('www-authenticate')).toBe(challenge)
   }
 })
+
+test.each([
+  [undefined, {}, null],
+  ['', {}, null],
+  ['token 1|a.B-c==', { user: { name: 'reader' } }, null],
+  ['Bearer 1|a.B-c==', { status: 401 }, 'Token realm="api"'],
+  ['Token', { status: 401 }, 'Token realm="api", error="invalid_request"'],
+  ['Token wrong', { status: 401 }, 'Token realm="api", error="invalid_token"'],
+  ['Token expired', { status: 401 }, 'Token realm="api", error="invalid_token"'],
+])('with another scheme, and optional, %j gives %j', async (authorization, expected, challenge) => {
+  const options = { scheme: 'Token', optional: true }
+  for (const given of [options, () => options]) {
+    const { request } = await behind(bearerAuth(verify, given))
+    const { body, headers } = await request('GET /', authorization === undefined ? {} : { authorization })
+    expect(body).toEqual(challenge ? expect.objectContaining(expected) : expected)
+    expect(headers.get('www-authenticate')).toBe(challenge)
+  }
+})
+
+test.each(['', 'Token ', 'a\r\nb'])('the scheme %j is refused', (scheme) => {
+  expect(() => bearerAuth(verify, { scheme })).toThrow('scheme: Give one word')
+})

@@ -41,7 +41,15 @@ test("they are typed by the app's folders, and add to its locals", async () => {
       const byUser = rateLimit({ limit: 1, window: 1, key: (event: AppEvent<{ user: string }>) => event.locals.user })
       // @ts-expect-error
       export const GET = route({ use: [byUser] }, () => 1)
-      export const PUT = route({ use: [bearerAuth((token) => token), byUser] }, ({ locals }) => locals.user.length)`,
+      export const PUT = route({ use: [bearerAuth((token) => token), byUser] }, ({ locals }) => locals.user.length)
+      route({ use: [bearerAuth((token) => token, () => ({ scheme: 'Token', optional: false }))] }, ({ locals }) => locals.user.length)
+      route({ use: [bearerAuth((token) => token, { optional: true })] }, ({ locals }) => {
+        // @ts-expect-error
+        locals.user.length
+        return locals.user?.length
+      })
+      // @ts-expect-error
+      route({ use: [bearerAuth((token) => token, ({ config }) => ({ optional: config.name === '' })), byUser] }, () => 1)`,
   })
   await app.ok('espalier', ['sync'])
   expect(await app.run('tsc', ['--noEmit'])).toMatchObject({ status: 0, output: '' })

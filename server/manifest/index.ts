@@ -67,6 +67,15 @@ function* checkListing(folders: Folders, listing: Listing): Generator<Problem> {
       fix: `make it a file, or give it another name, such as _lib/.`,
     }
   }
+  // Only here does a missing folder open the app up: a missing route or service shows itself.
+  for (const name of listing.middleware.dangling?.toSorted(compareText) ?? []) {
+    if (name.includes('/')) continue
+    yield {
+      files: [`${folders.middleware}/${name}`],
+      rule: 'This symlink leads nowhere, so the middleware that it stands for would be skipped.',
+      fix: 'point it at a folder that exists, or remove it.',
+    }
+  }
   for (const key of ['routes', 'middleware', 'services', 'public'] as const) {
     for (const name of listing[key]?.cycles.toSorted(compareText) ?? []) {
       yield {

@@ -11,6 +11,8 @@ export interface FolderListing {
   lookalikes: string[]
   /** Links that lead back to a folder above them. */
   cycles: string[]
+  /** Links that lead nowhere and may have been folders. The folder itself is ''. */
+  dangling?: string[]
 }
 
 /** Everything that the manifest is made from. */
@@ -47,7 +49,7 @@ function findModule(root: string, name: string): string | undefined {
 function listFolder(folder: string, codeOnly: boolean): FolderListing {
   const listing: FolderListing = { files: [], lookalikes: [], cycles: [] }
   const top = realPath(folder)
-  if (top === undefined) return listing
+  if (top === undefined) return isLink(folder) ? { ...listing, dangling: [''] } : listing
 
   const isSkipped = (entry: Path): boolean => isHidden(entry.name) || (codeOnly && entry.name.startsWith('_'))
   const entries = globSync('**/*', {
@@ -67,6 +69,7 @@ function listFolder(folder: string, codeOnly: boolean): FolderListing {
     else if (type === 'loop' || (type === 'folder' && isCycle(entry, top))) listing.cycles.push(name)
     // A dangling link to code stays listed, so that a missing guard fails by name and is not skipped.
     else if (codeOnly ? type !== 'folder' && isCodeFile(entry.name) : type === 'file') listing.files.push(name)
+    else if (type === 'other' && isLink(entry.fullpath()) && !isSkipped(entry)) (listing.dangling ??= []).push(name)
   }
   return listing
 }
@@ -77,6 +80,14 @@ function typeOf(entry: Path): 'file' | 'folder' | 'loop' | 'other' {
     return target.isDirectory() ? 'folder' : target.isFile() ? 'file' : 'other'
   } catch (error) {
     return (error as NodeJS.ErrnoException).code === 'ELOOP' ? 'loop' : 'other'
+  }
+}
+
+function isLink(file: string): boolean {
+  try {
+    return fs.lstatSync(file).isSymbolicLink()
+  } catch {
+    return false
   }
 }
 

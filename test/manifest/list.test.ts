@@ -58,6 +58,15 @@ test('symlink cycles and folders named like special files are refused', () => {
   ])
 })
 
+test.each([
+  ['middleware', 'middleware/'],
+  ['middleware/auth', 'middleware/auth'],
+])('a link at %s that leads nowhere is refused, not skipped', (link, named) => {
+  const app = fixture(empty('routes/a.ts', ...(link === 'middleware' ? [] : ['middleware/log.ts'])))
+  fs.symlinkSync(app.path('gone'), app.path(link), 'junction')
+  expect(scan(resolveFolders(app.dir)).problems).toMatchObject([{ files: [named], rule: /leads nowhere/ }])
+})
+
 test('options move each folder, and a wrong one is named', () => {
   const app = fixture(empty('src/http/a.ts', 'src/s/db.ts', 'src/hooks.mjs'))
   const { table } = scan(

@@ -28,7 +28,10 @@ export function health(options: HealthOptions = {}): (event: AppEvent) => Promis
     const run = async (name: string, check: () => unknown): Promise<[string, HealthReport['components'][string]]> => {
       try {
         const details = await withinTime(check, CHECK_MS)
-        return [name, options.details && details !== undefined ? { status: 'UP', details } : { status: 'UP' }]
+        return [
+          name,
+          options.details && details !== undefined ? { status: 'UP', details: sendable(details) } : { status: 'UP' },
+        ]
       } catch (thrown) {
         const error = messageOf(thrown)
         event.log.warn({ component: name, error }, `The health check of "${name}" failed`)
@@ -47,5 +50,16 @@ export function health(options: HealthOptions = {}): (event: AppEvent) => Promis
       timestamp: new Date().toISOString(),
     }
     return reply(isUp ? 200 : 503, report, { 'cache-control': 'no-store' })
+  }
+}
+
+/** A check often returns what its driver gave, such as a BigInt count. That must not fail a healthy app. */
+function sendable(details: unknown): unknown {
+  try {
+    return JSON.parse(
+      JSON.stringify(details, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value)),
+    )
+  } catch {
+    return 'The check returned a value that cannot be sent as JSON'
   }
 }

@@ -16,6 +16,9 @@ export interface ServiceState {
   error?: Error
 }
 
+/** How long a start that has failed waits for the services that are still starting. */
+const STRAGGLER_MS = 5000
+
 /** One app's running services. A service is known by its definition, so one that is unchanged keeps running. */
 export class Services {
   /** By name. It is a new object whenever a service has started or stopped, so derived state can be keyed by it. */
@@ -47,7 +50,7 @@ export class Services {
 
   /**
    * Starts those that are not running: needs first, and independent ones at the same time. Gives the failures.
-   * Unless `keepGoing`, nothing more starts after the first.
+   * Unless `keepGoing`, nothing more starts after the first, and a start that hangs does not hold it back.
    */
   async start(nodes: ServiceNode[], keepGoing: boolean): Promise<Error[]> {
     this.#nodes = nodes
@@ -55,6 +58,9 @@ export class Services {
       nodes.flatMap((node) => (node.error && !this.#isReplaced(node) ? [[node, node.error]] : [])),
     ))
     const started = new Map<ServiceNode, Promise<void>>()
+    const starting = new Set<ServiceNode>()
+    let onFailure: () => void
+    const failed = new Promise<void>((resolve) => (onFailure = resolve))
 
     const start = (node: ServiceNode): Promise<void> => {
       if (!started.has(node)) started.set(node, attempt(node))
@@ -66,11 +72,24 @@ export class Services {
       await Promise.all(needs.map(start))
       const failedNeed = needs.find((need) => failures.has(need))
       if (failedNeed) failures.set(node, failures.get(failedNeed)!)
-      else if (keepGoing || failures.size === 0)
-        await this.#startOne(node).catch((cause: unknown) => failures.set(node, startError(node, cause)))
+      else if (keepGoing || failures.size === 0) {
+        starting.add(node)
+        await this.#startOne(node).catch((cause: unknown) => {
+          failures.set(node, startError(node, cause))
+          if (!keepGoing) onFailure()
+        })
+        starting.delete(node)
+      }
     }
 
-    await Promise.all(nodes.map(start))
+    const all = Promise.all(nodes.map(start))
+    await Promise.race([all, failed])
+    await withinTime(() => all, STRAGGLER_MS).catch(() => {
+      for (const node of starting) {
+        this.#log.warn({ service: node.name }, `Service "${node.name}" was still starting when the start was given up`)
+        void start(node).then(() => this.stop(STRAGGLER_MS))
+      }
+    })
     this.#publish()
     return [...new Set(failures.values())]
   }
@@ -80,8 +99,8 @@ export class Services {
     const kept = new Set(keep.filter((node) => !node.error).map((node) => node.definition))
     let clean = true
     for (const [definition, { name, instance, context }] of [...this.#running].reverse()) {
-      if (kept.has(definition)) continue
-      this.#running.delete(definition)
+      // A service that starts late brings a second stop, which may have taken this one.
+      if (kept.has(definition) || !this.#running.delete(definition)) continue
       try {
         await withinTime(() => definition.stop?.(instance, context), timeoutMs)
       } catch (err) {

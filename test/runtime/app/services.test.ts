@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import { expect, test } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { health } from '../../../server/runtime/index.ts'
 import { ask } from '../../support/client.ts'
 import { memoryApp } from '../../support/memory.ts'
@@ -66,6 +66,23 @@ test('a failed start is named, and stops what had started or was starting', asyn
   expect(journal).toEqual(['start slow', 'stop slow'])
 })
 
+test('a start that hangs does not hide the failure of another, and is stopped if it ever ends', async () => {
+  const { journal, service } = recorder()
+  let connect: ((value: unknown) => void) | undefined
+  const hung = service('hung', { start: () => new Promise((resolve) => (connect = resolve)) })
+  const refuse = () => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] })
+    setImmediate(() => vi.runOnlyPendingTimers())
+    throw new Error('refused')
+  }
+  onTestFinished(() => void vi.useRealTimers())
+
+  await expect(memoryApp(filesOf({ hung, mail: { start: refuse } }))).rejects.toThrow('failed to start: refused')
+  expect(journal).toEqual([])
+  connect!(1)
+  await vi.waitFor(() => expect(journal).toEqual(['stop hung']))
+})
+
 test('each service stops even if another, or a hook, throws', async () => {
   const { journal, service } = recorder()
   const db = service('db')
@@ -129,4 +146,15 @@ test('health runs every check, gives details only when asked, and is DOWN while 
   })
   void app.stop()
   expect(await ask(app, 'GET /plain')).toMatchObject({ status: 503, body: { status: 'DOWN' } })
+})
+
+test('details that JSON cannot hold leave a healthy app UP', async () => {
+  const loop: Record<string, unknown> = {}
+  loop.self = loop
+  const checks = { db: () => ({ rows: 7n }), cache: () => loop }
+  const app = await memoryApp({ 'routes/index.ts': { GET: health({ details: true, checks }) } })
+  expect(await ask(app, 'GET /')).toMatchObject({
+    status: 200,
+    body: { components: { db: { details: { rows: '7' } }, cache: { status: 'UP' } } },
+  })
 })

@@ -1,6 +1,6 @@
+import { AppError } from 'espalier'
 import { redirect } from 'h3'
 import { limitAttempts } from '../_lib/attempts.ts'
-import { fieldError } from '../_lib/field-error.ts'
 import { Credentials } from '../_lib/schemas.ts'
 import { currentUser, signIn } from '../_lib/session-cookie.ts'
 import { route } from './$sign-in'
@@ -9,7 +9,8 @@ export const GET = route(async (event) => ((await currentUser(event)) ? redirect
 
 export const POST = route({ use: [limitAttempts], accepts: ['form'], body: Credentials }, async (event) => {
   const user = await event.services.users.verify(event.body)
-  if (!user) throw fieldError(400, 'password', 'The email or the password is wrong')
+  if (!user)
+    throw AppError.badRequest().withFieldErrors([{ field: 'password', message: 'The email or the password is wrong' }])
   await signIn(event, user.id)
   return redirect('/notes', 303)
 })

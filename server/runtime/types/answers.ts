@@ -23,15 +23,16 @@ export interface Sent<Status = number, Body = unknown> {
   body: Body
 }
 
-type Returned<Result> = unknown extends Result
-  ? Sent<200>
+/** `Usual` is the status of a plain value. */
+export type Returned<Result, Usual = 200> = unknown extends Result
+  ? Sent<Usual>
   : Result extends Reply<infer Status, infer Body>
     ? Sent<Status, Body>
     : Result extends void
       ? Sent<204, undefined>
       : Result extends Error
         ? never
-        : Sent<200, Result>
+        : Sent<Usual, Result>
 
 type Declared<Responses> = {
   [Status in keyof Responses]: Sent<

@@ -2,8 +2,9 @@ import type { Reply } from '../reply/reply.ts'
 import type { Bytes, Opaque } from './answers.ts'
 import type { AppEvent, MiddlewareEvent, RawParams, RouteEvent } from './event.ts'
 import type { AddedBy, Next } from './middleware.ts'
+import type { Mistake } from './mistakes.ts'
 import type { Assign, Empty, Flat, Known, MaybePromise } from './objects.ts'
-import type { Input, Output, Schema } from './schema.ts'
+import type { Input, Output, Readable, Schema } from './schema.ts'
 import type { FailureStatus, ToStatus } from './status.ts'
 
 /** Reads a content type of the app's own. What `parse` returns goes to the `body` schema. */
@@ -65,6 +66,10 @@ export type ParamsAfter<Spec, Params> = Spec extends { params: infer Given }
 
 type LocalsAfter<Spec, Locals> = Spec extends { use: infer Use } ? Assign<Locals, AddedBy<Use>> : Locals
 
+type HandlerFor<Spec, Locals, Params, Result> = (
+  event: RouteEvent<LocalsAfter<Spec, Locals>, ParamsAfter<Spec, Params>, Valid<Spec>, RawBody<Spec>>,
+) => Result
+
 /** The members of `use` that need something which the middleware before them does not give. */
 type Unmet<Use, Locals, Params> = Use extends readonly [infer First, ...infer Rest]
   ? Unmet<First, Locals, Params> | Unmet<Rest, Assign<Locals, AddedBy<First>>, Params>
@@ -87,15 +92,6 @@ type Rules<Spec, Locals, Params> = {
       : 'route() has no such option'
 }
 
-/** A schema only reads its input, so a read-only array will do. */
-type Readable<T> = T extends readonly unknown[]
-  ? number extends T['length']
-    ? readonly Readable<T[number]>[]
-    : Readonly<T>
-  : T extends Record<string, unknown>
-    ? { [K in keyof T]: Readable<T[K]> }
-    : T
-
 type Declared<Responses, Usual> = {
   [Status in keyof Responses]:
     | Reply<ToStatus<Status>, Readable<Input<Responses[Status]>>>
@@ -111,6 +107,9 @@ type Hint<Responses> = Reply<never, Input<Responses[keyof Responses]>>
 type Allowed<Spec, Usual> = Spec extends { responses: infer Responses }
   ? MaybePromise<Declared<Responses, Usual> | Undeclared<Responses> | Hint<Responses> | Opaque | Bytes>
   : unknown
+
+/** `Wanted`, written so that `Handler` is still inferred from the argument. */
+type Checked<Handler, Wanted> = [Handler] extends [never] ? Handler : NoInfer<Wanted>
 
 declare const ROUTE: unique symbol
 
@@ -136,11 +135,17 @@ export interface FileRoute<Locals, Params, Usual = 200> {
   <
     const Spec extends RouteSpec<Locals, Params>,
     // Inferring the whole function, not just its result, lets `responses` keep a literal in the result from widening.
-    Handler extends (
-      event: RouteEvent<LocalsAfter<Spec, Locals>, ParamsAfter<Spec, Params>, Valid<Spec>, RawBody<Spec>>,
-    ) => Allowed<Spec, Usual>,
+    Handler extends HandlerFor<Spec, Locals, Params, Allowed<Spec, Usual>>,
   >(
     spec: Spec & NoInfer<Rules<Spec, Locals, Params>>,
     handler: Handler,
+  ): RouteHandler<Spec, ResultOf<Handler>, Locals>
+  /** Takes only what the form above does. The compiler reports the last form, so this one puts a mistake into words. */
+  <const Spec extends RouteSpec<Locals, Params>, Handler extends HandlerFor<Spec, Locals, Params, unknown>>(
+    spec: Spec & NoInfer<Rules<Spec, Locals, Params>>,
+    handler: Checked<
+      Handler,
+      Mistake<Spec, ResultOf<Handler>, Usual, HandlerFor<Spec, Locals, Params, Allowed<Spec, Usual>>>
+    >,
   ): RouteHandler<Spec, ResultOf<Handler>, Locals>
 }

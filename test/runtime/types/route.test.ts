@@ -110,6 +110,25 @@ test('a handler gets exact params and input, and must keep to its responses', as
   expect(await typeErrors(app)).toBe('')
 })
 
+test('a result that does not keep to its responses is explained', async () => {
+  const cases = [
+    ['() => ({ notes: [] })', "status 200 lacks the field 'total'"],
+    ['async (e) => ({ total: 1, notes: [{ id: e.url.host }] })', "status 200 has the wrong type at 'notes[].id'"],
+    ['(e) => (e.query.a ? reply(404, 1) : new Response())', 'status 404 has the wrong type"'],
+    ['async () => reply(201, {})', 'status 201, which responses does not declare'],
+    ['() => {}', 'status 204, which responses does not declare'],
+    ['(e: { other: 1 }) => ({ total: 1, notes: [] })', "Property 'other' is missing"],
+  ]
+  const app = typedApp({
+    'routes/index.ts': `import { reply, route } from 'espalier'
+      import { z } from 'zod'
+      const responses = { 200: z.object({ total: z.int(), notes: z.array(z.object({ id: z.int() })) }), 404: z.string() }
+      ${cases.map(([handler]) => `route({ responses }, ${handler})`).join('\n')}`,
+  })
+  const errors = (await typeErrors(app)).split(/^(?=routes)/m)
+  expect(errors).toEqual(cases.map(([, words]) => expect.stringContaining(words)))
+})
+
 test('pages get their data as JSON leaves it', async () => {
   const page = (name: string, checks: string) => `import type { PageProps } from './$${name}.page'
     export default function Page(props: PageProps) { ${checks}; return <p /> }`

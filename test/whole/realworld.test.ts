@@ -46,6 +46,7 @@ describe('the build, run from an empty folder', () => {
     slug,
     title: 'Pears',
     description: 'In short',
+    body: 'At length',
     tagList: ['fruit', 'wall'],
     createdAt: time,
     updatedAt: time,
@@ -54,7 +55,7 @@ describe('the build, run from an empty folder', () => {
     author: author(false),
     ...changes,
   })
-  const article = (changes = {}) => ({ article: preview({ body: 'At length', ...changes }) })
+  const article = (changes = {}) => ({ article: preview(changes) })
 
   beforeAll(async () => {
     await run('node_modules/vite/bin/vite.js', 'build', EXAMPLE)
@@ -85,7 +86,7 @@ describe('the build, run from an empty folder', () => {
     )
   })
 
-  test('an article is published, read and listed without its body', async () => {
+  test('an article is published, read and listed', async () => {
     const draft = { title: 'Pears', description: 'In short', body: 'At length', tagList: ['wall', 'fruit'] }
     const created = await call<{ article: { slug: string } }>('POST /articles', 'writer', { article: draft })
     slug = created[1].article.slug

@@ -8,4 +8,6 @@ export default z.object({
   session_days: z.number().positive().default(30),
   /** Whether an author is refused a title that another of their articles has. */
   unique_titles: z.boolean().default(true),
+  /** Whether a list has each article's body, which older clients read. */
+  list_bodies: z.boolean().default(true),
 })

@@ -1,9 +1,6 @@
 import { AppError } from 'espalier'
 
-/** Gives an error the details that failed validation has, so that `routes/_error.ts` reads both alike. */
-function about(field: string, error: AppError): AppError {
-  return error.withDetails({ errors: [{ field, message: error.message }] })
-}
+const about = (field: string, error: AppError) => error.withFieldErrors([{ field, message: error.message }])
 
 export const unauthorized = (field: string, message: string): AppError => about(field, AppError.unauthorized(message))
 export const forbidden = (thing: string): AppError => about(thing, AppError.forbidden('forbidden'))

@@ -11,6 +11,7 @@ const preview = z.object({
   slug: z.string(),
   title: z.string(),
   description: z.string(),
+  body: z.string().optional(),
   tagList: z.array(z.string()),
   ...times,
   favorited: z.boolean(),

@@ -94,3 +94,10 @@ test('a list takes two queries, however long it is', async () => {
   expect(dataOf(await guest.get('/api/articles/[slug]/comments', { params })).comments).toHaveLength(24)
   expect(prepare).toHaveBeenCalledTimes(4)
 })
+
+test.each([true, false])('with list_bodies %s, a list has bodies or lacks them', async (list_bodies) => {
+  const { api, publish } = await (await conduit({ config: { list_bodies } })).signUp('writer')
+  await publish('Pears')
+  const { articles } = dataOf(await api.get('/api/articles'))
+  expect(articles.map(({ body }) => body)).toEqual([list_bodies ? 'At length' : undefined])
+})

@@ -12,9 +12,7 @@ export function dataOf<Data>(result: ClientResult<Data>): Data {
 /** The app on an empty database in memory, for one test. */
 export async function conduit(options?: AppOptions) {
   const app = await createApp(options)
-  onTestFinished(async () => {
-    await app.stop()
-  })
+  onTestFinished(() => app.stop())
   const guest = createClient({ fetch: app.fetch })
   const withToken = (token: string) => createClient({ fetch: app.fetch, headers: { authorization: `Token ${token}` } })
 

@@ -46,7 +46,7 @@ test('a token expires, and is then refused where sign-in is optional too', async
   onTestFinished(() => void vi.useRealTimers())
   for (const result of [await api.get('/api/user'), await api.get('/api/articles')]) {
     expect(result).toMatchObject({ status: 401, error: { errors: { token: ['is invalid'] } } })
-    expect(result.response.headers.get('www-authenticate')).toBe('Token')
+    expect(result.response.headers.get('www-authenticate')).toBe('Token realm="api", error="invalid_token"')
   }
 })
 

@@ -8,7 +8,7 @@ export default defineService({
   needs: { db },
   start: ({ services: { db }, config }) => ({
     get: (slug: string, viewer: Viewer) => getArticle(db, slug, viewer),
-    list: (filter: Filter, viewer: Viewer) => listArticles(db, filter, viewer),
+    list: (filter: Filter, viewer: Viewer) => listArticles(db, filter, viewer, config.list_bodies),
     create: (authorId: number, draft: Draft) => createArticle({ db, config }, authorId, draft),
     update: (article: Stored, changes: Partial<Draft>) => updateArticle({ db, config }, article, changes),
 

@@ -1,5 +1,5 @@
 import { expressionBuilder, type InferResult } from 'kysely'
-import { notFound } from '../../lib/errors.ts'
+import { notFound } from '#lib/errors.ts'
 import type { Db, Tables } from '../db/tables.ts'
 import { selectProfiles, toProfile, type Viewer } from '../profiles/select.ts'
 
@@ -59,8 +59,9 @@ export async function getArticle(db: Db, slug: string, viewer: Viewer) {
 }
 
 /** A page of articles, newest first, and the count of all that match. */
-export async function listArticles(db: Db, filter: Filter, viewer: Viewer) {
+export async function listArticles(db: Db, filter: Filter, viewer: Viewer, withBodies: boolean) {
   const rows = await selectPreviews(db, viewer)
+    .$if(withBodies, (query) => query.select('body'))
     .where(matching(filter))
     .orderBy('articles.id', 'desc')
     .limit(filter.limit)

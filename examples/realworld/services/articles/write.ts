@@ -1,8 +1,8 @@
 import type { Config } from 'espalier'
 import type { Selectable } from 'kysely'
 import type { z } from 'zod'
-import { notFound, taken } from '../../lib/errors.ts'
-import type { NewArticle } from '../../lib/input.ts'
+import { notFound, taken } from '#lib/errors.ts'
+import type { NewArticle } from '#lib/input.ts'
 import type { Db, Tables } from '../db/tables.ts'
 import { slugOf } from './slug.ts'
 

@@ -1,5 +1,5 @@
 import { defineService } from 'espalier'
-import { notFound } from '../../lib/errors.ts'
+import { notFound } from '#lib/errors.ts'
 import db from '../db/index.ts'
 import { selectProfiles, toProfile, type Viewer } from './select.ts'
 

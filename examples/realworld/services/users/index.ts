@@ -1,7 +1,7 @@
 import { defineService } from 'espalier'
 import type { z } from 'zod'
-import { taken, unauthorized } from '../../lib/errors.ts'
-import type { Credentials, NewUser, UserChanges } from '../../lib/input.ts'
+import { taken, unauthorized } from '#lib/errors.ts'
+import type { Credentials, NewUser, UserChanges } from '#lib/input.ts'
 import db from '../db/index.ts'
 import { hashPassword, verifyPassword } from './password.ts'
 

@@ -1,4 +1,4 @@
-import { authenticate } from '../../../lib/authenticate.ts'
-import { middleware } from './$_middleware'
+import { bearerAuth } from 'espalier/middleware'
+import { authenticate } from '#lib/authenticate.ts'
 
-export default middleware(async (event, next) => next({ user: await authenticate(event) }))
+export default bearerAuth(authenticate, { scheme: 'Token', optional: true })

@@ -1,4 +1,4 @@
-import { ManyTags } from '../../../lib/output.ts'
+import { ManyTags } from '#lib/output.ts'
 import { route } from './$tags.get'
 
 export default route({ responses: { 200: ManyTags } }, async ({ services }) => ({

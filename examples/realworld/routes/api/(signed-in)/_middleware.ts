@@ -1,9 +1,4 @@
-import { authenticate } from '../../../lib/authenticate.ts'
-import { unauthorized } from '../../../lib/errors.ts'
-import { middleware } from './$_middleware'
+import { bearerAuth } from 'espalier/middleware'
+import { authenticate } from '#lib/authenticate.ts'
 
-export default middleware(async (event, next) => {
-  const user = await authenticate(event)
-  if (!user) throw unauthorized('token', 'is missing')
-  return next({ user })
-})
+export default bearerAuth(authenticate, { scheme: 'Token' })

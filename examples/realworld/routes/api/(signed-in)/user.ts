@@ -1,5 +1,5 @@
-import { UserChanges } from '../../../lib/input.ts'
-import { OneUser } from '../../../lib/output.ts'
+import { UserChanges } from '#lib/input.ts'
+import { OneUser } from '#lib/output.ts'
 import { route } from './$user'
 
 export const GET = route({ responses: { 200: OneUser } }, ({ locals }) => ({ user: locals.user }))

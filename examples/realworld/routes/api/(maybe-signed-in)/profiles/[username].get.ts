@@ -1,4 +1,4 @@
-import { OneProfile } from '../../../../lib/output.ts'
+import { OneProfile } from '#lib/output.ts'
 import { route } from './$[username].get'
 
 export default route({ responses: { 200: OneProfile } }, async ({ params, locals, services }) => ({

@@ -1,6 +1,6 @@
 import { reply } from 'espalier'
-import { NewUser } from '../../../../lib/input.ts'
-import { OneUser } from '../../../../lib/output.ts'
+import { NewUser } from '#lib/input.ts'
+import { OneUser } from '#lib/output.ts'
 import { route } from './$index.post'
 
 export default route({ body: NewUser, responses: { 201: OneUser } }, async ({ body, services }) => {

@@ -1,5 +1,5 @@
-import { Credentials } from '../../../../lib/input.ts'
-import { OneUser } from '../../../../lib/output.ts'
+import { Credentials } from '#lib/input.ts'
+import { OneUser } from '#lib/output.ts'
 import { route } from './$login.post'
 
 export default route({ body: Credentials, responses: { 200: OneUser } }, async ({ body, services }) => {

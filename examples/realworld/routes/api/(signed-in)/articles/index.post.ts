@@ -1,6 +1,6 @@
 import { reply } from 'espalier'
-import { NewArticle } from '../../../../lib/input.ts'
-import { OneArticle } from '../../../../lib/output.ts'
+import { NewArticle } from '#lib/input.ts'
+import { OneArticle } from '#lib/output.ts'
 import { route } from './$index.post'
 
 export default route({ body: NewArticle, responses: { 201: OneArticle } }, async ({ body, locals, services }) => {

@@ -1,4 +1,4 @@
-import { ManyComments } from '../../../../../lib/output.ts'
+import { ManyComments } from '#lib/output.ts'
 import { route } from './$comments.get'
 
 export default route({ responses: { 200: ManyComments } }, async ({ params, locals, services }) => {

@@ -1,4 +1,4 @@
-import { OneArticle } from '../../../../../lib/output.ts'
+import { OneArticle } from '#lib/output.ts'
 import { route } from './$index.get'
 
 export default route({ responses: { 200: OneArticle } }, async ({ params, locals, services }) => ({

@@ -1,4 +1,4 @@
-import { OneArticle } from '../../../../../lib/output.ts'
+import { OneArticle } from '#lib/output.ts'
 import { route } from './$favorite'
 
 export const POST = route({ responses: { 200: OneArticle } }, async ({ locals: { article, user }, services }) => {

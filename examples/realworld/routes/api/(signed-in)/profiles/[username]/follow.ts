@@ -1,4 +1,4 @@
-import { OneProfile } from '../../../../../lib/output.ts'
+import { OneProfile } from '#lib/output.ts'
 import { route } from './$follow'
 
 export const POST = route({ responses: { 200: OneProfile } }, async ({ params, locals, services }) => {

@@ -1,4 +1,4 @@
-import { forbidden } from '../../../../../../lib/errors.ts'
+import { forbidden } from '#lib/errors.ts'
 import { middleware } from './$_middleware'
 
 export default middleware(({ locals }, next) => {

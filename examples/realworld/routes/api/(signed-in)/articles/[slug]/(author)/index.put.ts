@@ -1,5 +1,5 @@
-import { ArticleChanges } from '../../../../../../lib/input.ts'
-import { OneArticle } from '../../../../../../lib/output.ts'
+import { ArticleChanges } from '#lib/input.ts'
+import { OneArticle } from '#lib/output.ts'
 import { route } from './$index.put'
 
 export default route({ body: ArticleChanges, responses: { 200: OneArticle } }, async ({ body, locals, services }) => {

@@ -1,5 +1,5 @@
-import { forbidden } from '../../../../../../lib/errors.ts'
-import { CommentParams } from '../../../../../../lib/input.ts'
+import { forbidden } from '#lib/errors.ts'
+import { CommentParams } from '#lib/input.ts'
 import { route } from './$[id].delete'
 
 export default route({ params: CommentParams }, async ({ params, locals: { article, user }, services }) => {

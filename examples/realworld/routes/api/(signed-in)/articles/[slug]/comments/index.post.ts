@@ -1,6 +1,6 @@
 import { reply } from 'espalier'
-import { NewComment } from '../../../../../../lib/input.ts'
-import { OneComment } from '../../../../../../lib/output.ts'
+import { NewComment } from '#lib/input.ts'
+import { OneComment } from '#lib/output.ts'
 import { route } from './$index.post'
 
 export default route({ body: NewComment, responses: { 201: OneComment } }, async ({ body, locals, services }) => {

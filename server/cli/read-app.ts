@@ -6,16 +6,13 @@ import type { BaseConfig } from '../runtime/config/schema.ts'
 import { messageOf } from '../runtime/errors/module-error.ts'
 import type { Module } from '../runtime/routing/table.ts'
 import { ErrorReporter } from '../vite/dev/errors.ts'
-import type { Project } from '../vite/project.ts'
 import { warn } from './terminal.ts'
-import { openSource } from './vite-node.ts'
+import { openSource, type OpenApp } from './vite-node.ts'
 
 /** A top-level `await` may be waiting for a server that is not there. */
 const LOAD_MS = 30_000
 
-export interface ReadApp {
-  project: Project
-  source: AppSource
+export interface ReadApp extends OpenApp {
   /** Undefined where not even the built-in keys can be read. */
   config?: BaseConfig
   configProblem?: string
@@ -25,7 +22,7 @@ export interface ReadApp {
 
 /** The app, for a command that describes it. Nothing that a module does as it loads can end the command. */
 export async function readApp(): Promise<ReadApp> {
-  const { project, source: plain } = await openSource()
+  const { project, source: plain, compileRoutes } = await openSource()
   const reporter = new ErrorReporter(project.folders.root)
   const source: AppSource = { ...plain, load: (file) => withinTime(() => plain.load(file), LOAD_MS) }
 
@@ -40,7 +37,7 @@ export async function readApp(): Promise<ReadApp> {
     for (const text of new Set(errors.map((error) => reporter.text(error)))) warn(text)
     return errors.length > 0 ? 1 : 0
   }
-  return { project, source, ...(await readConfig(source)), report }
+  return { project, source, compileRoutes, ...(await readConfig(source)), report }
 }
 
 /** This also fills `process.env` from `.env`, for the modules. `config/load.ts` is not run: it may ask a secrets store. */

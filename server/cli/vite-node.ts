@@ -6,16 +6,27 @@ import { installSourcemapsSupport } from 'vite-node/source-map'
 import type { AppSource } from '../runtime/app/source.ts'
 import type { Module } from '../runtime/routing/table.ts'
 import type { Project } from '../vite/project.ts'
-import { checkTree, HEADLESS, projectIn } from './project.ts'
+import { checkTree, enterApp, HEADLESS, projectIn } from './project.ts'
 
 /** Node loads the framework, even a linked copy, so that the command and the app share one. */
 const OWN = new RegExp(`^${normalizePath(fileURLToPath(new URL('..', import.meta.url))).replace(/[^\w/]/g, '\\$&')}`)
+
+/** How many files compile at the same time. Each holds a file descriptor while it is read. */
+const BATCH = 64
+
+export interface OpenApp {
+  project: Project
+  source: AppSource
+  /** Compiles every route side by side and runs none. `load` alone would wait for Vite's threads at each file. */
+  compileRoutes: () => Promise<void>
+}
 
 /**
  * The app in the working directory, with vite-node to load its modules. The Vite server is never closed: it holds
  * nothing that keeps the process alive, and a script's app loads a route on its first request.
  */
-export async function openSource(): Promise<{ project: Project; source: AppSource }> {
+export async function openSource(): Promise<OpenApp> {
+  enterApp()
   const server = await createServer(HEADLESS)
   const project = projectIn(server.config)
   checkTree(project)
@@ -36,16 +47,27 @@ export async function openSource(): Promise<{ project: Project; source: AppSourc
   // This sets the globals of Vite's `define`.
   await runner.executeId('/@vite/env')
 
+  // By its id, a file is the same module here as where another imports it, through a symlink too.
+  const ids = new Map<string, string>()
+  const idOf = async (file: string): Promise<string> => {
+    const path = project.path(file)
+    if (!ids.has(file)) ids.set(file, (await compiler.resolveId(path))?.id ?? path)
+    return ids.get(file)!
+  }
+
+  const compileRoutes = async (): Promise<void> => {
+    const files = project.manifest.table.routes.map(({ file }) => file)
+    // A file that fails here fails again as it loads, and is reported then.
+    while (files.length > 0)
+      await Promise.allSettled(files.splice(0, BATCH).map(async (file) => compiler.fetchModule(await idOf(file))))
+  }
+
   const source: AppSource = {
     table: project.manifest.table,
-    // By its id, a file is the same module here as where another imports it, through a symlink too.
-    load: async (file) => {
-      const path = project.path(file)
-      return (await runner.executeFile((await compiler.resolveId(path))?.id ?? path)) as Module
-    },
+    load: async (file) => (await runner.executeFile(await idOf(file))) as Module,
     mode: 'script',
     pageTags: () => ({ head: '', body: '' }),
     ...project.places,
   }
-  return { project, source }
+  return { project, source, compileRoutes }
 }

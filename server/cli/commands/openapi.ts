@@ -11,7 +11,8 @@ export const command: Command = {
     const { readApp } = await import('../read-app.ts')
     const { buildDocument, loadEndpoints } = await import('../../runtime/openapi/document.ts')
     const { servedOptions } = await import('../../runtime/openapi/index.ts')
-    const { source, config, report } = await readApp()
+    const { source, config, report, compileRoutes } = await readApp()
+    await compileRoutes()
     try {
       const endpoints = await loadEndpoints(source)
       const name = config?.name ?? source.name

@@ -22,9 +22,11 @@ export const command: Command = {
   async run(_, flags) {
     if (flags.tree && flags.json) throw new CommandError('Choose one of --tree and --json.')
     const { readApp } = await import('../read-app.ts')
-    const { project, source, report } = await readApp()
-    const without = typeof flags.without === 'string' ? middlewareNamed(flags.without, project) : undefined
+    const startedIn = process.cwd()
+    const { project, source, report, compileRoutes } = await readApp()
+    const without = typeof flags.without === 'string' ? middlewareNamed(flags.without, startedIn, project) : undefined
 
+    await compileRoutes()
     const { listing, errors } = await listApp(source)
     if (without) listing.routes = listing.routes.filter(({ middleware }) => !middleware.includes(without))
     const output = flags.json ? json(listing) : (flags.tree ? routeTree : routeTable)(listing, source.table)
@@ -33,10 +35,10 @@ export const command: Command = {
 }
 
 /** A file that wraps nothing would list every route as unguarded, so it is an error. */
-function middlewareNamed(typed: string, { folders, manifest: { table } }: Project): string {
+function middlewareNamed(typed: string, startedIn: string, { folders, manifest: { table } }: Project): string {
   const known = chainOf(table, Object.keys(table.scopes))
   const given = typed.replaceAll('\\', '/').normalize('NFC')
-  const spellings = [given, path.resolve(given)].map((file) => relativeTo(folders.root, file))
+  const spellings = [given, path.resolve(startedIn, given)].map((file) => relativeTo(folders.root, file))
   const found = known.find((file) => spellings.includes(file.normalize('NFC')))
   if (found) return found
 

@@ -8,9 +8,15 @@ export type TextSource = (event: RequestEvent) => Record<string, unknown>
 /** For each part of a request that is text: how to read it for a schema. */
 export const TEXT_SOURCES: Record<'params' | 'query' | 'headers' | 'cookies', (schema: Schema) => TextSource> = {
   params: () => (event) => event.params,
-  query: () => (event) => group(parseQuery(event.url.search.slice(1))),
+  query: queryFor,
   headers: headersFor,
   cookies: () => (event) => group(parseCookies(event.req.headers.get('cookie') ?? '')),
+}
+
+function queryFor(schema: Schema): TextSource {
+  const def = definitionOf(schema)
+  const isRead = def.type === 'object' && !def.catchall ? (name: string) => Object.hasOwn(def.shape, name) : undefined
+  return (event) => group(parseQuery(event.url.search.slice(1), isRead))
 }
 
 interface Declared {

@@ -25,7 +25,7 @@ const RULES = new Map<string, Rule | undefined>([
       "a list of one or more of 'json', 'form', 'text', 'bytes' and { type: 'application/xml', parse }",
     ],
   ],
-  ['bodyLimit', [(value) => Number.isSafeInteger(value) && (value as number) >= 0, 'a whole number of bytes']],
+  ['bodyLimit', [isLimit, 'a whole number of bytes, or Infinity']],
   ['responses', [isResponses, 'an object from statuses (200 to 599) to zod schemas, such as { 200: z.object({ … }) }']],
   ['summary', [(value) => typeof value === 'string', 'a string']],
   ['tags', [(value) => Array.isArray(value) && value.every((tag) => typeof tag === 'string'), 'a list of strings']],
@@ -43,6 +43,10 @@ export function checkSpec(spec: InputSpec): void {
     const rule = RULES.get(key)
     if (rule && value !== undefined && !rule[0](value)) throw new TypeError(`route()'s \`${key}\` must be ${rule[1]}.`)
   }
+}
+
+function isLimit(value: unknown): boolean {
+  return typeof value === 'number' && value >= 0 && Math.floor(value) === value
 }
 
 function isAccepted(value: unknown): boolean {

@@ -1,4 +1,5 @@
-import { MAX_FIELDS, tooManyFields } from './errors.ts'
+import { isUtf8 } from 'node:buffer'
+import { badInput, MAX_FIELDS, tooManyFields } from './errors.ts'
 import type { Field } from './fields.ts'
 import { charsetOf } from './media-type.ts'
 import { decoderFor, decodeText, decodeUtf8, markOf, type Decoder } from './text.ts'
@@ -6,8 +7,15 @@ import { decoderFor, decodeText, decodeUtf8, markOf, type Decoder } from './text
 const ENCODED = /[%+\x80-\xff]/
 const HEX_PAIR = /^[\da-f]{2}$/i
 
-export function parseQuery(query: string): Field[] {
-  return parsePairs(query, decodeUtf8, 'The query')
+const decodeLoosely: Decoder = (bytes) => bytes.toString()
+const decodeQuery: Decoder = (bytes) => {
+  if (isUtf8(bytes)) return bytes.toString()
+  throw badInput('The query is not valid UTF-8. Escape its text as UTF-8')
+}
+
+/** With `isRead`, other fields are not checked: a link's tracking fields may be in any charset. */
+export function parseQuery(query: string, isRead?: (name: string) => boolean): Field[] {
+  return parsePairs(query, decodeQuery, 'The query', isRead)
 }
 
 /** The charset applies to the bytes that escapes stand for, so the body is split before it is decoded. */
@@ -33,9 +41,9 @@ export function unescapeBytes(binary: string): Buffer {
 }
 
 /** `binary` has one character for each byte. */
-function parsePairs(binary: string, decoder: Decoder, what: string): Field[] {
-  const decode = (text: string): string =>
-    ENCODED.test(text) ? decoder(unescapeBytes(text.replaceAll('+', ' ')), what) : text
+function parsePairs(binary: string, decoder: Decoder, what: string, isRead?: (name: string) => boolean): Field[] {
+  const decode = (text: string, using: Decoder): string =>
+    ENCODED.test(text) ? using(unescapeBytes(text.replaceAll('+', ' ')), what) : text
   const fields: Field[] = []
   for (let start = 0, end = 0; start < binary.length; start = end + 1) {
     end = binary.indexOf('&', start)
@@ -44,7 +52,9 @@ function parsePairs(binary: string, decoder: Decoder, what: string): Field[] {
     if (fields.length === MAX_FIELDS) throw tooManyFields(what)
     const pair = binary.slice(start, end)
     const equals = pair.indexOf('=')
-    fields.push(equals === -1 ? [decode(pair), ''] : [decode(pair.slice(0, equals)), decode(pair.slice(equals + 1))])
+    const name = decode(equals === -1 ? pair : pair.slice(0, equals), isRead ? decodeLoosely : decoder)
+    const isChecked = isRead?.(name) ?? true
+    fields.push([name, equals === -1 ? '' : decode(pair.slice(equals + 1), isChecked ? decoder : decodeLoosely)])
   }
   return fields
 }

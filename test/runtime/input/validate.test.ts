@@ -66,6 +66,19 @@ describe.each(TRANSPORTS)('%s', (transport) => {
     expect(failures(await request('POST /', { json: { a: { x: 1, y: 2 } } }))).toEqual(['body a.x', 'body a.y'])
   })
 
+  test('invalid UTF-8 in a query counts only in the fields that the schema reads', async () => {
+    const GET = route({ query: z.object({ é: z.string() }) }, ({ query }) => query)
+    const request = await serve(transport, { 'routes/index.ts': { GET } })
+    expect((await request('GET /?%C3%A9=1&campaign=caf%E9&%E9')).body).toEqual({ é: '1' })
+    expect((await request('GET /?%C3%A9=%E9')).status).toBe(400)
+  })
+
+  test('`bodyLimit: Infinity` lifts the limit', async () => {
+    const POST = route({ bodyLimit: Infinity, body: z.string() }, ({ body }) => body.length)
+    const request = await serve(transport, { 'routes/index.ts': { POST } }, { config: { server: { body_limit: 10 } } })
+    expect((await request('POST /', { json: 'x'.repeat(200_000) })).body).toBe(200_000)
+  })
+
   test('a query with invalid UTF-8 is a 400, and `__proto__` is dropped', async () => {
     const GET = route({ query: z.unknown(), cookies: z.unknown() }, ({ valid }) => valid)
     const request = await serve(transport, { 'routes/index.ts': { GET } })

@@ -44,8 +44,10 @@ function unquoted(rest: string, subject: string, findings: Findings): string {
   const [, , inner] = /^(["'`])(.*)\1$/s.exec(value) ?? []
   if (inner !== undefined) return inner
   if (/^["'`]/.test(value) && !value.includes(value[0]!, 1))
-    findings.problems.push(`${subject} opens a quote that is not closed at the end of a line.`)
+    findings.warnings.push(`${subject} opens a quote that is not closed, so the quote is part of the value.`)
   else if (/^[“”„‘’]/.test(value))
-    findings.problems.push(`${subject} starts with a curly quote. Put straight quotes around the value.`)
+    findings.warnings.push(
+      `${subject} starts with a curly quote, which is part of the value. Only straight ones quote.`,
+    )
   return value
 }

@@ -92,7 +92,8 @@ function fromText(text: string, shape: Shape): unknown {
     if (shape.isList && (trimmed.includes(',') || !shape.has('union'))) return items.map((item) => new Unquoted(item))
   }
   const schema = shape.schemas.at(-1)
-  return schema ? converterFor(schema)(text) : text
+  // `set APP_DEBUG=true && …` on Windows leaves a space after the value.
+  return schema ? converterFor(schema)(shape.takes(text) ? text : trimmed) : text
 }
 
 function fromJson(text: string): unknown {

@@ -41,8 +41,6 @@ export function parseYaml(text: string, label: string): unknown {
       if (node.anchor) anchors.add(node.anchor)
       if (role === 'key' || node.type !== 'PLAIN' || node.tag) return
       if (typeof node.value !== 'string') node.value = new Unquoted(node.source ?? '', node.value)
-      else if (/^[“„‘].*[”“’]$/s.test(node.value))
-        faults.set(node.range![0], 'curly quotes do not quote. Put straight quotes around the value')
     },
   })
   if (faults.size > 0)

@@ -4,6 +4,10 @@ import { z } from 'zod'
 import { configApp, configOf, refusalOf, yaml } from './load.ts'
 
 describe('layers', () => {
+  test('curly quotes in YAML are text', async () => {
+    expect((await configOf({ files: yaml('name: “shop”') })).name).toBe('“shop”')
+  })
+
   test.each([
     ['build', 'production', 'json'],
     ['dev', 'development', 'pretty'],

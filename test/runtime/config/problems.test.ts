@@ -61,7 +61,6 @@ test.each<[string, Setup, RegExp]>([
   ['an environment that is a path', { env: { APP_ENVIRONMENT: '../hunter2' } }, /APP_ENVIRONMENT/],
   ['a section that is text', { files: yaml('server: hunter2') }, /server in config\/default.yaml: .*expected object/],
   ['a time that no timer holds', { env: { APP_SERVER_REQUEST_TIMEOUT: '3000000' } }, /Too big/],
-  ['an open quote in .env', { files: { '.env': '\nA="hunter2' } }, /.env, line 2/],
   [
     "the app's message",
     secret(z.string().refine(() => false, { error: ({ input }) => `${String(input)} is weak` })),

@@ -20,6 +20,8 @@ describe('variables', () => {
     ['APP_DB_MAX_CONNECTIONS', '5', { db: { maxConnections: 5, use_tls: true } }],
     ['APP_DB__MAXCONNECTIONS', '5', { db: { maxConnections: 5 } }],
     ['APP_DB_USE_TLS', 'Off', { db: { use_tls: false } }],
+    ['APP_DB_USE_TLS', 'off ', { db: { use_tls: false } }],
+    ['APP_ZIP', ' 1 ', { zip: ' 1 ' }],
     ['APP_DB', '{"use_tls":false}', { db: { use_tls: false } }],
     ['APP_PORTS', '1, 2', { ports: [1, 2] }],
     ['APP_PORTS', '[1,2]', { ports: [1, 2] }],
@@ -77,11 +79,14 @@ describe('.env', () => {
     ['A="one\nB=two"\nC={"a":"b"}\nD="{"a":"b"}"', { A: 'one\nB=two', C: '{"a":"b"}', D: '{"a":"b"}' }],
     [`A='C:\\dir\\'\nB='x'`, { A: 'C:\\dir\\', B: 'x' }],
     ['A="1\n2"\njunk\nB=2', { A: '1\n2', B: '2' }, /^.env, line 3 is ignored/],
+    ['A="open\nB=2', { A: '"open', B: '2' }, /A opens a quote/],
+    ['A=“x”', { A: '“x”' }, /curly quote/],
     ['A=pass#word', { A: 'pass' }, /A ends at its #/],
   ])('%j', (text, variables, warning = /^$/) => {
     const findings = new Findings()
     expect(Object.fromEntries(parseDotenv(text, findings))).toEqual(variables)
-    expect([...findings.problems, ...findings.warnings].join()).toMatch(warning)
+    expect(findings.warnings.join()).toMatch(warning)
+    expect(findings.problems).toEqual([])
   })
 
   test('any text in single quotes reads back as typed', () => {

@@ -29,7 +29,7 @@ export function csrf(options: Options<CsrfOptions> = {}): Plain {
     const site = headers.get('sec-fetch-site')
     const origin = headers.get('origin')
     // Browsers leave Fetch Metadata out over plain HTTP. A request with neither header is not from a browser.
-    const isOwn = site ? site === 'same-origin' || site === 'none' : origin === null || isOwnOrigin(origin, event)
+    const isOwn = site ? site === 'same-origin' || site === 'none' : !origin || isOwnOrigin(origin, event)
     if (isOwn || (origin !== null && isListed(origin, trusted))) return next()
     throw routineError(403, 'FORBIDDEN', 'Requests from another origin are not allowed')
   })

@@ -7,7 +7,7 @@ export type Options<Given> = Given | ((app: { config: Config; services: Services
 
 /**
  * Gives a request the state that `prepare` made for its app. Apps in one process share modules, so the state is kept
- * by `event.services`, which is a new object for each app and after each restart of a service.
+ * by the app. What a function gave is kept by `event.services`, which is a new object after each restart of a service.
  */
 export function perApp<Checked, State extends object>(
   name: string,
@@ -19,11 +19,12 @@ export function perApp<Checked, State extends object>(
   const states = new WeakMap<object, State>()
   return (event) => {
     const { services } = event
-    let state = states.get(services)
+    const owner = fixed ? event.host : services
+    let state = states.get(owner)
     if (state) return state
     const checked =
       fixed ?? check(name, (options as (app: object) => unknown)({ config: event.config, services }), schema)
-    states.set(services, (state = prepare(checked, event)))
+    states.set(owner, (state = prepare(checked, event)))
     return state
   }
 }

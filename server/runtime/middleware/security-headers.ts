@@ -32,7 +32,10 @@ const text = z
   .overwrite((given) => given.replace(/\s+/g, ' ').trim())
   .regex(/^[ -~]+$/, EXPECTED)
 const setting = z.union([text, z.literal(false)], EXPECTED).optional()
-const schema = optionsOf(Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, setting])))
+const schema = z.preprocess(
+  (given: object) => Object.fromEntries(Object.entries(given).map(([name, value]) => [name.toLowerCase(), value])),
+  optionsOf(Object.fromEntries(Object.keys(DEFAULTS).map((name) => [name, setting]))),
+)
 
 /** Sets the usual protective headers on every response. An option, or the response's own header, replaces each. */
 export function securityHeaders(options: Options<SecurityHeadersOptions> = {}): Plain {

@@ -8,6 +8,7 @@ const UPGRADE = { connection: 'upgrade', upgrade: 'WebSocket' }
 
 test.each<[string, Record<string, string>, number]>([
   ['POST', {}, 200],
+  ['POST', { origin: '' }, 200],
   ['POST', { 'sec-fetch-site': 'same-origin', origin: 'https://public-name.example' }, 200],
   ['POST', { 'sec-fetch-site': 'same-origin', origin: 'null' }, 200],
   ['POST', { 'sec-fetch-site': 'none' }, 200],

@@ -31,7 +31,7 @@ test.each([
   ['rateLimit', { limit: 1, window: 1, key: 'ip' }, /key: expected a function/],
   ['rateLimit', { limit: 1, window: 1, store: {} }, /store: expected redisStore/],
   ['redisStore', 'redis://127.0.0.1', /client/],
-  ['securityHeaders', { frameOptions: 'DENY' }, /no option "frameOptions".*x-frame-options/],
+  ['securityHeaders', { frameOptions: 'DENY' }, /no option "frameoptions".*x-frame-options/],
   ['securityHeaders', { 'x-frame-options': true }, /x-frame-options: expected a header value/],
   ['securityHeaders', { 'x-frame-options': 'a\0b' }, /x-frame-options: expected a header value/],
   ['requestId', { header: 'x-id' }, /no options/],

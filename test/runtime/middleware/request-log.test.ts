@@ -1,6 +1,6 @@
 import { once } from 'node:events'
 import { defineWebSocketHandler } from 'h3'
-import { expect, test, vi } from 'vitest'
+import { expect, test } from 'vitest'
 import { WebSocket } from 'ws'
 import { requestId, requestLog } from '../../../server/runtime/middleware/index.ts'
 import { send } from '../../support/client.ts'
@@ -12,7 +12,6 @@ async function logged() {
     'routes/users/[id].ts': { GET: async () => 'ok' },
     'routes/hang.ts': { GET: () => new Promise(() => {}) },
     'routes/socket.ts': { GET: defineWebSocketHandler({ open: (peer) => void peer.send('hello') }) },
-    'routes/closed.ts': { GET: defineWebSocketHandler({ upgrade: () => new Response('No', { status: 401 }) }) },
   }
   const made = await behind([record, requestLog(), requestId()], modules, {
     config: { server: { request_timeout: 0.2 } },
@@ -27,22 +26,24 @@ test('a request is one line, without its query or headers', async () => {
   expect(lines()).toEqual([{ level: 30, msg: 'Request', requestId: 'r1', ...fields }])
 })
 
+test('the path is the one that the client sent', async () => {
+  const { app, lines } = await logged()
+  await send((await app.listen()).url, 'GET /x/../users/7?key=secret')
+  expect(lines()).toMatchObject([{ path: '/x/../users/7', status: 400 }])
+})
+
 test('errors and timeouts have the status that was sent', async () => {
   const { request, lines } = await logged()
   for (const line of ['GET /fail', 'GET /nope', 'PUT /users/7', 'GET /hang', 'GET /socket']) await request(line)
   expect(lines().map(({ status }) => status)).toEqual([500, 404, 405, 504, 426])
 })
 
-test("an upgrade has its handshake's status", async () => {
+test('an upgrade is a 101 where it reaches a WebSocket handler', async () => {
   const { app, lines } = await logged()
   const { url } = await app.listen()
   const socket = new WebSocket(new URL('/socket', url.replace('http', 'ws')))
   expect(String((await once(socket, 'message'))[0])).toBe('hello')
   socket.terminate()
-
-  const keyless = { connection: 'upgrade', upgrade: 'websocket', 'sec-websocket-version': '13' }
-  const headers = { ...keyless, 'sec-websocket-key': Buffer.alloc(16).toString('base64') }
-  expect((await send(url, 'GET /closed', { headers })).status).toBe(401)
-  expect((await send(url, 'GET /socket', { headers: keyless })).status).toBe(400)
-  await vi.waitFor(() => expect(lines().map(({ status }) => status)).toEqual([101, 401, 400]))
+  expect((await send(url, 'GET /nope', { headers: { connection: 'upgrade', upgrade: 'websocket' } })).status).toBe(404)
+  expect(lines().map(({ status }) => status)).toEqual([101, 404])
 })

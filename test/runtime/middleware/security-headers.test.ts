@@ -46,3 +46,8 @@ test("a reply's header, and a folder's own set, win", async () => {
   expect((await request('GET /own')).headers.get('x-frame-options')).toBe('DENY')
   expect(headersOf(await request('GET /embed'), /-options$/)).toEqual({ 'x-content-type-options': 'nosniff' })
 })
+
+test("an option's name matches in any case, as a header's does", async () => {
+  const { request } = await behind(securityHeaders({ 'X-Frame-Options': 'DENY' } as object))
+  expect((await request('GET /')).headers.get('x-frame-options')).toBe('DENY')
+})

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { H3Core } from 'h3'
+import type { H3 } from 'h3'
 import type { BaseConfig } from '../config/schema.ts'
 import { serveFetch } from '../http/fetch.ts'
 import { Listener } from '../http/listener.ts'
@@ -70,7 +70,7 @@ export class Application {
   readonly name: string
   readonly config: BaseConfig
   readonly services: Record<string, unknown>
-  readonly h3: H3Core
+  readonly h3: H3
   readonly #source: AppSource
   readonly #host: Host
   readonly #hooks: Hooks

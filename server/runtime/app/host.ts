@@ -1,9 +1,10 @@
-import { H3Core, type H3Event } from 'h3'
+import { H3 } from 'h3'
 import type { Logger } from 'pino'
 import type { ServerRequest } from 'srvx'
 import { loadConfig } from '../config/index.ts'
 import type { BaseConfig } from '../config/schema.ts'
 import { serveFetch } from '../http/fetch.ts'
+import { copyRequest } from '../http/request.ts'
 import { Traffic } from '../http/traffic.ts'
 import { proxyList } from '../http/trust-proxy.ts'
 import { createLogger } from '../log/index.ts'
@@ -35,7 +36,7 @@ export class Host {
   readonly log: Logger
   readonly services: Services
   readonly traffic: Traffic
-  readonly h3: H3Core = new H3Router(this)
+  readonly h3: H3 = createH3(this)
   readonly trustProxy: string[] | undefined
   readonly dev: DevErrors | undefined
   /** The dev server replaces it after each save. */
@@ -73,19 +74,10 @@ export class Host {
 }
 
 /** The app as h3 knows it: `event.app`, and `app.h3` for whoever mounts or serves it. */
-class H3Router extends H3Core {
-  readonly #host: Host
-
-  constructor(host: Host) {
-    super({ allowMalformedURL: true })
-    this.#host = host
-  }
-
-  override fetch(request: ServerRequest): Promise<Response> {
-    return serveFetch(this.#host, request)
-  }
-
-  override handler(event: H3Event): Promise<Response> {
-    return serveFetch(this.#host, event.req, event.url.pathname)
-  }
+function createH3(host: Host): H3 {
+  // Mounting keeps an app's middleware, and shows it the URL without the prefix.
+  const app = new H3({ allowMalformedURL: true }).use(({ req, url }) =>
+    serveFetch(host, copyRequest(req, { url: url.href })),
+  )
+  return Object.assign(app, { fetch: (request: ServerRequest) => serveFetch(host, request) })
 }

@@ -1,4 +1,4 @@
-import type { H3Core } from 'h3'
+import type { H3 } from 'h3'
 import type { Config, LifecycleHook, Services } from '../types/app.ts'
 import type { DeepPartial } from '../types/objects.ts'
 import type { AppManifest } from './manifest.ts'
@@ -27,7 +27,7 @@ export interface App {
   readonly services: Services
   /** The routes and services, as their file names give them. */
   readonly manifest: AppManifest
-  readonly h3: H3Core
+  readonly h3: H3
   /** Answers a request for a path or URL, without a socket. */
   readonly request: (input: string | URL | Request, init?: RequestInit) => Promise<Response>
   /** Answers a request, without a socket. */

@@ -3,25 +3,47 @@ import { HTTPError } from 'h3'
 import type { RequestEvent } from '../routing/event.ts'
 import { AppError, isAppError, routineError } from './app-error.ts'
 
+/** Headers that describe a body, and so are wrong for the error that takes its place. */
+export const BODY_HEADERS: string[] = [
+  ...['type', 'length', 'encoding', 'language', 'location', 'range', 'disposition', 'digest'].map(
+    (name) => `content-${name}`,
+  ),
+  'etag',
+  'last-modified',
+  'repr-digest',
+  'transfer-encoding',
+]
+
 /** What the client is told about something that was thrown. The headers of an `HTTPError` are put on the event. */
 export function toAppError(thrown: unknown, event: RequestEvent): AppError {
+  try {
+    return recognize(thrown, event) ?? unexpected(thrown, event)
+  } catch (cause) {
+    // A getter of what was thrown has thrown in turn, or one of its headers cannot be sent.
+    return unexpected(new Error('An error could not be read', { cause }), event)
+  }
+}
+
+function recognize(thrown: unknown, event: RequestEvent): AppError | undefined {
   if (isAppError(thrown)) return thrown
   if (isBodyTooLarge(thrown)) return payloadTooLarge(event.plan.bodyLimit)
   if (isSecondRead(thrown) && event.req.bodyUsed) return bodyIsGone().withSource(thrown)
 
-  if (isHttpError(thrown) && !thrown.unhandled) {
-    thrown.headers?.forEach((value, name) =>
-      event.res.headers[name === 'set-cookie' || name === 'vary' ? 'append' : 'set'](name, value),
-    )
+  if (isHttpError(thrown) && !thrown.unhandled && thrown.status >= 200) {
+    for (const [name, value] of thrown.headers ?? []) {
+      // A 416 states the range that there is.
+      if (BODY_HEADERS.includes(name) && name !== 'content-range' && thrown.status !== 304) continue
+      event.res.headers[name === 'set-cookie' || name === 'vary' ? 'append' : 'set'](name, value)
+    }
     return routineError(thrown.status, codeOf(thrown.status), thrown.message)
       .withDetails(thrown.data)
       .withSource(thrown)
   }
 
-  if (isAbort(thrown) && event.req.signal.aborted) {
-    return clientLeft().withSource(thrown)
-  }
+  return isAbort(thrown) && event.req.signal.aborted ? clientLeft().withSource(thrown) : undefined
+}
 
+function unexpected(thrown: unknown, event: RequestEvent): AppError {
   const { dev } = event.host
   const error = routineError(500, 'INTERNAL_SERVER_ERROR', dev?.message(thrown) ?? 'Internal server error').withSource(
     thrown,

@@ -1,23 +1,13 @@
 import { Answer, type Outcome } from '../reply/answer.ts'
-import { isThenable, JSON_TYPE, toAnswer } from '../reply/to-answer.ts'
+import { hasNoBody, isThenable, JSON_TYPE, toAnswer } from '../reply/to-answer.ts'
 import type { RequestEvent } from '../routing/event.ts'
+import { wait } from '../routing/wait.ts'
 import type { AppError } from './app-error.ts'
 import { ModuleError } from './module-error.ts'
-import { isStandIn, toAppError } from './normalize.ts'
+import { BODY_HEADERS, isStandIn, toAppError } from './normalize.ts'
 
 /** The default export of an `_error` file. `undefined` passes the error to the next one above. */
 export type ErrorHandler = (error: AppError, event: RequestEvent) => unknown
-
-/** Headers that describe a body, and so are wrong for the error that takes its place. */
-const BODY_HEADERS = [
-  ...['type', 'length', 'encoding', 'language', 'location', 'range', 'disposition', 'digest'].map(
-    (name) => `content-${name}`,
-  ),
-  'etag',
-  'last-modified',
-  'repr-digest',
-  'transfer-encoding',
-]
 
 /** Turns whatever was thrown into an answer, through the given handlers, nearest first. It never throws. */
 export function recover(event: RequestEvent, thrown: unknown, handlers: ErrorHandler[]): Outcome {
@@ -44,11 +34,16 @@ function ask(event: RequestEvent, error: AppError, handlers: ErrorHandler[], ind
     abandonBody(event)
     return above()
   }
-  const accept = (value: unknown): Outcome =>
-    value === undefined ? above() : (event.errorAnswer = toAnswer(value, event, error.status))
+  const accept = (value: unknown): Outcome => {
+    try {
+      return value === undefined ? above() : (event.errorAnswer = toAnswer(value, event, error.status))
+    } catch (thrown) {
+      return failed(thrown)
+    }
+  }
   try {
     const value = handlers[index]!(error, event)
-    return isThenable(value) ? Promise.resolve(value).then(accept).catch(failed) : accept(value)
+    return isThenable(value) ? wait(event, ++event.depth, [], value, accept, failed) : accept(value)
   } catch (thrown) {
     return failed(thrown)
   }
@@ -56,6 +51,7 @@ function ask(event: RequestEvent, error: AppError, handlers: ErrorHandler[], ind
 
 /** The error as the framework sends it where no handler answers. */
 export function standardAnswer(event: RequestEvent, error: AppError): Answer {
+  if (hasNoBody(error.status)) return new Answer(event, error.status, null, [])
   const page =
     error.status === 500 && isStandIn(error)
       ? event.host.dev?.page(error.source, event.req.headers.get('accept'))

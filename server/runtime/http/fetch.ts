@@ -1,11 +1,12 @@
 import type { ServerRequest } from 'srvx'
 import { limitBodyStream } from 'srvx/body-limit'
 import type { Host } from '../app/host.ts'
+import { clientLeft } from '../errors/normalize.ts'
 import type { Answer } from '../reply/answer.ts'
 import { headersOver } from '../reply/header-list.ts'
 import { WEBSOCKET_HOOKS } from '../reply/to-answer.ts'
 import { RequestEvent } from '../routing/event.ts'
-import { isEventStream, run, watchDisposal, whenResolved } from './dispatch.ts'
+import { isEventStream, run, sendable, watchDisposal, whenResolved } from './dispatch.ts'
 import { copyRequest } from './request.ts'
 
 /** Answers one request without a socket. `path` is the path as it was written, where a URL would have tidied it. */
@@ -27,13 +28,11 @@ export function serveFetch(
     }
     const deliver = (answer: Answer): void => {
       clearInterval(keepAlive)
-      attempt(() => resolve(toNative(answer)))
+      attempt(() => resolve(toNative(sendable(answer))))
     }
     whenResolved(host, request.method, path, ({ plan, params }) =>
       attempt(() => {
-        const limited = request.body
-          ? copyRequest(request, { body: limitBodyStream(request.body, plan.bodyLimit) })
-          : request
+        const limited = copyRequest(request, { body: request.body && limitBodyStream(request.body, plan.bodyLimit) })
         run(new RequestEvent(host, plan, limited, { ...request.context, params }), deliver)
       }),
     )
@@ -73,6 +72,9 @@ function relay(answer: Answer, stream: ReadableStream<Uint8Array | string>): Rea
       if (done) controller.close()
       else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : value)
     },
-    cancel: (reason) => reader.cancel(reason),
+    cancel(reason) {
+      answer.event.abort(clientLeft())
+      return reader.cancel(reason)
+    },
   })
 }

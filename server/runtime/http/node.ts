@@ -17,7 +17,7 @@ export function serveNode(
 ): void {
   // Matching comes first, because the route decides how large a body the request may read.
   whenResolved(host, req.method!, pathOfTarget(req.url!), ({ plan, params }: Resolution) => {
-    const request = new NodeRequest({ req, res, maxRequestBodySize: plan.bodyLimit, trustProxy: host.trustProxy })
-    run(new RequestEvent(host, plan, request, { params }), deliver)
+    const node = { req, res, maxRequestBodySize: plan.bodyLimit, trustProxy: host.trustProxy }
+    run(new RequestEvent(host, plan, new NodeRequest(node), { params }, node), deliver)
   })
 }

@@ -3,7 +3,8 @@ import { whereOf } from '../errors/recover.ts'
 import type { Answer } from '../reply/answer.ts'
 import { headersOver, indexOfName, removeName, type Pairs } from '../reply/header-list.ts'
 import type { RequestEvent } from '../routing/event.ts'
-import { isEventStream, watchDisposal } from './dispatch.ts'
+import { isEventStream, sendable, watchDisposal } from './dispatch.ts'
+import { pump } from './pump.ts'
 
 /** How long the rest of a refused upload is read and dropped. A client that is cut off sooner sees EPIPE, not the answer. */
 const LINGER_MS = 5000
@@ -15,7 +16,7 @@ export function send(answer: Answer): void {
   try {
     // The client has left, or a Node handler has answered by itself.
     if (res.destroyed || res.headersSent) answer.discard()
-    else write(answer, req, res)
+    else write(sendable(answer), req, res)
     watchDisposal(event, null)
   } catch (err) {
     event.log.error({ ...whereOf(event), err }, 'The response could not be sent')
@@ -34,7 +35,7 @@ function write(answer: Answer, req: IncomingMessage, res: ServerResponse): void 
   const pairs = answer.finalHeaders()
   if (abandoned || event.host.traffic.closing) headersOver(pairs).set('connection', 'close')
   const headers = indexOfName(pairs, 'set-cookie') === -1 ? pairs : withCookieList(pairs, res)
-  if (statusText) res.writeHead(status, statusText.replace(/[^\t -~]/g, ''), headers)
+  if (statusText) res.writeHead(status, statusText, headers)
   else res.writeHead(status, headers)
 
   if (isStream && req.method !== 'HEAD') void pump(event, payload, res, endless)
@@ -72,50 +73,4 @@ function linger(
   // Cancelling a web stream destroys the request, and then only Node's own way to drop a body still reads it.
   ;(req as IncomingMessage & { _dump?: () => void }).once('end', close).resume()._dump?.()
   res.socket?.resume()
-}
-
-async function pump(
-  event: RequestEvent,
-  stream: ReadableStream<Uint8Array>,
-  res: ServerResponse,
-  endless: boolean,
-): Promise<void> {
-  const reader = stream.getReader()
-  let wake: (() => void) | undefined
-  let stopped = false
-  const stop = (): void => {
-    stopped = true
-    reader.cancel().catch(() => {})
-    wake?.()
-  }
-  const release = event.host.traffic.open({
-    endless,
-    close() {
-      stop()
-      // Ending a body that has an end of its own would make half of it look whole.
-      if (!endless) res.destroy()
-    },
-  })
-  res
-    .on('drain', () => wake?.())
-    .once('close', () => {
-      if (!stopped && !res.writableEnded) event.log.info(whereOf(event), 'The client left in mid-stream')
-      stop()
-    })
-  // The head waits for a first chunk that is ready, to share its packet, and for no other.
-  const flush = setImmediate(() => res.flushHeaders())
-
-  try {
-    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
-      if (!res.write(chunk.value) && !stopped) await new Promise<void>((resolve) => (wake = resolve))
-    }
-    res.end()
-  } catch (err) {
-    if (!stopped) event.log.error({ ...whereOf(event), err }, 'A response stream failed')
-    stop()
-    res.destroy()
-  } finally {
-    clearImmediate(flush)
-    release()
-  }
 }

@@ -15,15 +15,32 @@ const CLOSE_MS = 1000
 const adapters = new WeakMap<Host, Promise<NodeAdapter>>()
 const hooksByRequest = new WeakMap<object, Partial<Hooks>>()
 
-/** Answers Node's `upgrade` event. The request goes through the app like any other, and upgrades only if a handler says so. */
-export function serveUpgrade(host: Host, server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
-  if (req.headers.upgrade?.toLowerCase() !== 'websocket') return decline(server, req, socket, head)
+/** Calls `proceed` when the socket of an `upgrade` event is free: a client may have sent other requests ahead of it. */
+export function whenFree(socket: Socket, proceed: () => void): void {
+  // Node has taken its own listener off, and an error that nothing hears ends the process.
+  if (socket.listenerCount('error') === 0) socket.on('error', () => socket.destroy())
+  const earlier = (socket as Socket & { _httpMessage?: ServerResponse | null })._httpMessage
+  if (earlier) earlier.once('finish', () => whenFree(socket, proceed))
+  else proceed()
+}
 
-  socket.on('error', () => socket.destroy())
-  const res = new ServerResponse(req)
+/** A response for an upgrade that is refused. */
+export function responseOn(req: IncomingMessage, socket: Socket): ServerResponse {
+  const res = new ServerResponse(req).once('finish', () => socket.destroySoon())
   res.shouldKeepAlive = false
   res.assignSocket(socket)
-  res.once('finish', () => socket.destroySoon())
+  return res
+}
+
+/** Answers Node's `upgrade` event. The request goes through the app like any other, and upgrades only if a handler says so. */
+export function serveUpgrade(host: Host, server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
+  whenFree(socket, () => upgrade(host, server, req, socket, head))
+}
+
+function upgrade(host: Host, server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
+  if (req.headers.upgrade?.toLowerCase() !== 'websocket') return decline(server, req, socket, head)
+
+  const res = responseOn(req, socket)
 
   serveNode(host, req, res, (answer) => {
     const hooks = Reflect.get(answer.event.context, WEBSOCKET_HOOKS) as Partial<Hooks> | undefined

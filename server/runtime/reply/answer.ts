@@ -1,5 +1,6 @@
 import type { RequestEvent } from '../routing/event.ts'
-import { headersOver, indexOfName, indexOfPair, removeName, type Pairs } from './header-list.ts'
+import { HeaderList, indexOfName, removeName, type Pairs } from './header-list.ts'
+import { joinRepeats, mergeChanges, mergeStaged } from './merge.ts'
 
 export type Payload = string | Uint8Array | ReadableStream<Uint8Array> | null
 
@@ -16,8 +17,8 @@ export class Answer {
   statusText = ''
   #payload: Payload
   readonly #pairs: Pairs
-  /** The staged headers that are already in `#pairs`. */
-  #copied: Pairs | undefined
+  /** The staged headers as they were when they were last merged in. */
+  #merged: Pairs | undefined
   #headers: Headers | undefined
   #native: Response | undefined
 
@@ -25,7 +26,9 @@ export class Answer {
     this.event = event
     this.status = status
     this.#payload = payload
-    this.#pairs = pairs
+    const staged = event.staged?.pairs
+    this.#pairs = staged ? mergeStaged(staged, pairs) : pairs
+    this.#merged = staged?.slice()
   }
 
   get ok(): boolean {
@@ -33,8 +36,8 @@ export class Answer {
   }
 
   get headers(): Headers {
-    this.#copyStaged()
-    return (this.#headers ??= headersOver(this.#pairs))
+    this.#followStaged()
+    return (this.#headers ??= new AnswerHeaders(this.#pairs, this.event) as unknown as Headers)
   }
 
   /** The body as it will be sent. Text and bytes stay whole even after a middleware has read them. */
@@ -53,14 +56,24 @@ export class Answer {
   /** The headers to send, with the length where it is known. Only `set-cookie` repeats. */
   finalHeaders(): Pairs {
     const pairs = this.#pairs
-    this.#copyStaged()
+    this.#followStaged()
     if (pairs.length > 2) joinRepeats(pairs)
+    const { status } = this
     const payload = this.#payload
-    if (typeof payload === 'string') setLength(pairs, Buffer.byteLength(payload))
+    if (typeof payload === 'string' && payload !== '') setLength(pairs, Buffer.byteLength(payload))
     else if (payload instanceof Uint8Array) setLength(pairs, payload.byteLength)
-    else if (this.status === 204) removeName(pairs, 'content-length')
-    else if (payload === null && this.status !== 304 && this.event.req.method !== 'HEAD') setLength(pairs, 0)
+    else if (status === 204) removeName(pairs, 'content-length')
+    else if (!payload && status !== 304 && !this.#omitsBody()) setLength(pairs, 0)
     return pairs
+  }
+
+  /** Whether a middleware has read the stream that was to be sent. */
+  get isSpent(): boolean {
+    return (
+      this.#native !== undefined &&
+      this.#payload instanceof ReadableStream &&
+      (this.#native.bodyUsed || this.#native.body!.locked)
+    )
   }
 
   /** Frees the stream of an answer that will not be sent, unless other code has taken its body. */
@@ -68,78 +81,46 @@ export class Answer {
     if (!this.#native && this.#payload instanceof ReadableStream) this.#payload.cancel().catch(() => {})
   }
 
-  /**
-   * Brings in what changed on `event.res.headers` since the last call. So a middleware sees staged headers on its
-   * response and can change them there, and an answer that is replaced leaves none of its own behind.
-   */
-  #copyStaged(): void {
-    const staged = this.event.staged?.pairs
-    if (staged === undefined) return
-    const pairs = this.#pairs
-    const copied = (this.#copied ??= [])
-    const isFirst = copied.length === 0
-    const unseen = isFirst ? staged : this.#dropRemoved(staged, copied)
-    const added: Pairs = []
-
-    for (let i = 0; i < unseen.length; i += 2) {
-      const name = unseen[i]!
-      const value = unseen[i + 1]!
-      if (indexOfName(pairs, name) === -1) added.push(name, value)
-      // A response that was rebuilt from another has the staged cookies already.
-      else if (
-        name === 'set-cookie' || name === 'vary'
-          ? indexOfPair(pairs, name, value) === -1
-          : indexOfName(copied, name) !== -1
-      )
-        added.push(name, value)
-    }
-    copied.push(...added)
-    // What was staged earlier goes first: of two cookies with one name, a browser keeps the later.
-    if (isFirst) pairs.unshift(...added)
-    else pairs.push(...added)
+  /** Whether the handler left out a body only because the request is a HEAD, so that 0 is not its length. */
+  #omitsBody(): boolean {
+    if (this.event.req.method !== 'HEAD') return false
+    return indexOfName(this.#pairs, 'content-length') !== -1 || (this.status === 200 && this.#payload === null)
   }
 
-  /** Removes the copies of headers that are no longer staged, and gives the staged ones that have no copy yet. */
-  #dropRemoved(staged: Pairs, copied: Pairs): Pairs {
-    const unseen = staged.slice()
-    for (let i = 0; i < copied.length;) {
-      const name = copied[i]!
-      const value = copied[i + 1]!
-      if (removePair(unseen, name, value)) i += 2
-      else {
-        copied.splice(i, 2)
-        removePair(this.#pairs, name, value)
-      }
-    }
-    return unseen
+  /** A middleware may go on changing `event.res.headers` after `next()`. */
+  #followStaged(): void {
+    const staged = this.event.staged?.pairs
+    if (staged === undefined || (this.#merged && isSame(staged, this.#merged))) return
+    mergeChanges(this.#pairs, this.#merged ?? [], staged)
+    this.#merged = staged.slice()
   }
 }
 
-function removePair(pairs: Pairs, name: string, value: string): boolean {
-  const at = indexOfPair(pairs, name, value)
-  if (at !== -1) pairs.splice(at, 2)
-  return at !== -1
+/** What a middleware deletes from its response is unstaged too, or rebuilding the response would bring it back. */
+class AnswerHeaders extends HeaderList {
+  readonly #event: RequestEvent
+
+  constructor(pairs: Pairs, event: RequestEvent) {
+    super(pairs)
+    this.#event = event
+  }
+
+  override delete(name: string): void {
+    super.delete(name)
+    this.#event.staged?.headers.delete(name)
+  }
+}
+
+function isSame(a: Pairs, b: Pairs): boolean {
+  if (a.length !== b.length) return false
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
+  return true
 }
 
 function setLength(pairs: Pairs, length: number): void {
   removeName(pairs, 'content-length')
   removeName(pairs, 'transfer-encoding')
   pairs.push('content-length', `${length}`)
-}
-
-function joinRepeats(pairs: Pairs): void {
-  for (let i = 0; i < pairs.length; i += 2) {
-    const name = pairs[i]!
-    if (name === 'set-cookie') continue
-    for (let at = indexOfName(pairs, name, i + 2); at !== -1; at = indexOfName(pairs, name, at)) {
-      const joined = `${pairs[i + 1]}, ${pairs.splice(at, 2)[1]}`
-      pairs[i + 1] = name === 'vary' ? uniqueTokens(joined) : joined
-    }
-  }
-}
-
-function uniqueTokens(list: string): string {
-  return [...new Map(list.split(',').map((token) => [token.trim().toLowerCase(), token.trim()])).values()].join(', ')
 }
 
 // The rest of `Response` comes from the native one.

@@ -1,4 +1,4 @@
-import { HeaderList, headersOver, toPairs, type Pairs } from './header-list.ts'
+import { HeaderList, headersOver, indexOfName, toPairs, type Pairs } from './header-list.ts'
 
 // h3's cache helpers read what is staged through these registered symbols, so it is kept where they look.
 export const STAGED: unique symbol = Symbol.for('h3.internal.event.res')
@@ -7,9 +7,20 @@ const HEADERS: unique symbol = Symbol.for('h3.internal.event.res.headers')
 /** `event.res`: the status and headers that code has set aside for the answer. */
 export class Staged {
   [key: symbol]: Headers | undefined
-  status: number | undefined = undefined
+  /** How often a status has been set, so that a middleware is not taken to have set an earlier one's. */
+  statusWrites = 0
   statusText: string | undefined = undefined
   #errorHeaders: Headers | undefined
+  #status: number | undefined
+
+  get status(): number | undefined {
+    return this.#status
+  }
+
+  set status(status: number | undefined) {
+    this.#status = status
+    this.statusWrites++
+  }
 
   get headers(): Headers {
     return (this[HEADERS] ??= headersOver([]))
@@ -23,6 +34,16 @@ export class Staged {
   get pairs(): Pairs | undefined {
     const headers = this[HEADERS]
     return headers instanceof HeaderList ? headers.pairs : headers && toPairs(headers)
+  }
+
+  /** Removes the staged type and gives it: it is for one body, and not for another that a middleware puts in its place. */
+  takeType(): string | undefined {
+    const { pairs } = this
+    const at = pairs ? indexOfName(pairs, 'content-type') : -1
+    if (at === -1) return undefined
+    const type = pairs![at + 1]
+    this.headers.delete('content-type')
+    return type
   }
 
   adoptErrorHeaders(): void {

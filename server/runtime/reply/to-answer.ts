@@ -1,5 +1,5 @@
 import { PassThrough, Readable } from 'node:stream'
-import { HTTPResponse } from 'h3'
+import { HTTPResponse, sanitizeStatusMessage } from 'h3'
 import { routineError } from '../errors/app-error.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { Answer, type Payload } from './answer.ts'
@@ -48,7 +48,7 @@ export function toAnswer(value: unknown, event: RequestEvent, status: number): A
         value.status ?? event.staged?.status ?? status,
         toPairs(value.headers),
       )
-      answer.statusText = value.statusText ?? ''
+      answer.statusText = sanitizeStatusMessage(value.statusText)
       return answer
     }
     if (value instanceof Error) throw value
@@ -64,7 +64,9 @@ export function toAnswer(value: unknown, event: RequestEvent, status: number): A
     staged?.status ?? (value === undefined && status === 200 ? 204 : status),
     undefined,
   )
-  if (staged?.statusText) answer.statusText = staged.statusText
+  if (staged?.statusText) answer.statusText = sanitizeStatusMessage(staged.statusText)
+  // Like the type, the status is used up.
+  if (staged?.status !== undefined) staged.status = staged.statusText = undefined
   return answer
 }
 
@@ -81,22 +83,25 @@ function fromBody(body: unknown, event: RequestEvent, status: number, own: Pairs
   if (!(Number.isInteger(status) && status >= 200 && status <= 599)) {
     throw new RangeError(`A response status must be a whole number from 200 to 599, and is ${String(status)}.`)
   }
-  if (body === undefined || status === 204 || status === 205 || status === 304) {
-    if (body instanceof ReadableStream) body.cancel().catch(() => {})
+  const stagedType = event.staged?.takeType()
+  if (stagedType !== undefined && indexOfName((own ??= []), 'content-type') === -1) own.push('content-type', stagedType)
+  if (body === undefined || hasNoBody(status)) {
+    discard(body)
     return new Answer(event, status, null, own ?? [])
   }
 
   let payload: Payload
   let type: string | undefined
-  if (typeof body === 'string') [payload, type] = [body, TEXT_TYPE]
-  else if (isData(body)) {
+  if (typeof body === 'string') {
+    payload = body
+    type = TEXT_TYPE
+  } else if (isData(body)) {
     payload = typeof body === 'bigint' ? String(body) : (JSON.stringify(body) ?? 'null')
     type = JSON_TYPE
   } else [payload, type] = fromRawBody(body, event, (own ??= []))
 
-  if (type === undefined || (own && indexOfName(own, 'content-type') !== -1) || isStaged(event, 'content-type')) {
+  if (type === undefined || (own && indexOfName(own, 'content-type') !== -1))
     return new Answer(event, status, payload, own ?? [])
-  }
   own?.push('content-type', type)
   return new Answer(event, status, payload, own ?? ['content-type', type])
 }
@@ -111,7 +116,11 @@ function fromRawBody(body: unknown, event: RequestEvent, pairs: Pairs): [Payload
   if (body instanceof ArrayBuffer) return [new Uint8Array(body), BYTES_TYPE]
   if (body instanceof ReadableStream) return [unread(body), undefined]
   if (body instanceof Readable) return [Readable.toWeb(body) as ReadableStream<Uint8Array>, undefined]
-  if (isPipeable(body)) return [Readable.toWeb(body.pipe(new PassThrough())) as ReadableStream<Uint8Array>, undefined]
+  if (isPipeable(body)) {
+    const through = new PassThrough()
+    body.on?.('error', (error) => through.destroy(error))
+    return [Readable.toWeb(body.pipe(through)) as ReadableStream<Uint8Array>, undefined]
+  }
   if (body instanceof Blob) {
     removeName(pairs, 'content-length')
     pairs.push('content-length', String(body.size))
@@ -147,23 +156,40 @@ function fromResponse(response: Response, event: RequestEvent): Answer {
   // A mounted app has another context, so its WebSocket hooks come only on its response.
   if ('crossws' in response) Reflect.set(event.context, WEBSOCKET_HOOKS, response.crossws)
   const answer = new Answer(event, response.status, response.body && unread(response.body, response.bodyUsed), pairs)
-  answer.statusText = response.statusText
+  answer.statusText = sanitizeStatusMessage(response.statusText)
   return answer
 }
 
 function unread(stream: ReadableStream<Uint8Array>, used = false): ReadableStream<Uint8Array> {
-  if (used || stream.locked)
-    throw new TypeError(
-      'The body of this response has already been read. Make a new Response for each request, or clone() it.',
-    )
+  if (used || stream.locked) throw alreadyRead()
   return stream
+}
+
+export function alreadyRead(): Error {
+  return new TypeError(
+    'The body of this response has already been read. Make a new Response for each request, or read a clone().',
+  )
+}
+
+export function hasNoBody(status: number): boolean {
+  return status === 204 || status === 205 || status === 304
+}
+
+/** Frees whatever stream a value holds that will not be sent. */
+export function discard(value: unknown): void {
+  if (value instanceof Answer) value.discard()
+  else if (value instanceof Response || value instanceof Reply || value instanceof HTTPResponse) discard(value.body)
+  else if (value instanceof ReadableStream) value.cancel().catch(() => {})
+  else if (value instanceof Readable) value.on('error', () => {}).destroy()
 }
 
 function isHttpResponse(value: unknown): value is HTTPResponse {
   return value instanceof HTTPResponse || (typeof value === 'object' && value !== null && HTTP_RESPONSE in value)
 }
 
-function isPipeable(value: unknown): value is { pipe: (to: PassThrough) => PassThrough } {
+function isPipeable(
+  value: unknown,
+): value is { pipe(to: PassThrough): PassThrough; on?(name: 'error', listener: (error: Error) => void): void } {
   return typeof (value as Readable).pipe === 'function'
 }
 

@@ -34,13 +34,14 @@ export function compose(layers: Layer[], handler: Handler): Step {
 function endpoint(handler: Handler): Step {
   return (event) => {
     const depth = ++event.depth
-    let value: unknown
     try {
-      value = handler(event)
+      const value = handler(event)
+      return isThenable(value)
+        ? wait(event, depth, event.plan.errors, value, finishHandler)
+        : finishHandler(value, event)
     } catch (thrown) {
       return recover(event, thrown, event.plan.errors)
     }
-    return isThenable(value) ? wait(event, depth, event.plan.errors, value, finishHandler) : finishHandler(value, event)
   }
 }
 
@@ -67,23 +68,14 @@ function wrap(layer: Layer, inner: Step): Step {
     const next = ((added) => call.next(added)) as RawNext
     next.orThrow = (added) => call.nextOrThrow(added)
 
-    let value: unknown
     try {
-      value = middleware(event, next)
+      const value = middleware(event, next)
+      // `return next()` is by far the most common middleware, and needs nothing more.
+      if (value !== undefined && value === call.result) return call.result
+      return isThenable(value) ? call.wait(value) : call.finish(value)
     } catch (thrown) {
       return call.fail(thrown)
     }
-    // `return next()` is by far the most common middleware, and needs nothing more.
-    if (value !== undefined && value === call.result) return call.result
-    if (!isThenable(value)) return call.finish(value)
-    return wait(
-      event,
-      call.depth,
-      call.errors,
-      value,
-      (settled) => call.finish(settled),
-      (thrown) => call.fail(thrown),
-    )
   }
 }
 
@@ -96,6 +88,7 @@ class Call {
   readonly #layer: Layer
   readonly #inner: Step
   readonly #isStrict: boolean
+  readonly #statusWrites: number
 
   constructor(event: RequestEvent, layer: Layer, inner: Step, isStrict: boolean) {
     this.depth = ++event.depth
@@ -103,6 +96,7 @@ class Call {
     this.#layer = layer
     this.#inner = inner
     this.#isStrict = isStrict
+    this.#statusWrites = isStrict ? 0 : (event.staged?.statusWrites ?? 0)
   }
 
   get errors(): ErrorHandler[] {
@@ -126,12 +120,24 @@ class Call {
     throw event.error
   }
 
+  wait(promise: PromiseLike<unknown>): Promise<Answer> {
+    return wait(
+      this.#event,
+      this.depth,
+      this.errors,
+      promise,
+      (value) => this.finish(value),
+      (thrown) => this.fail(thrown),
+    )
+  }
+
   finish(value: unknown): Outcome {
     const event = this.#event
     if (value === undefined || value === NOT_FOUND) {
       if (this.result) return this.result
       if (this.#isStrict) return this.fail(this.#silence())
-      if ((event.staged?.status ?? 0) < 300) return this.next()
+      const { status = 0, statusWrites = 0 } = event.staged ?? {}
+      if (status < 300 || statusWrites === this.#statusWrites) return this.next()
     }
     try {
       return this.#settle(toAnswer(value === NOT_FOUND ? undefined : value, event, 200))

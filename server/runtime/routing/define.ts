@@ -22,7 +22,8 @@ export function defineRoute(first: RawSpec | Handler, second?: Handler): Handler
   if (typeof first !== 'object' || first === null || typeof second !== 'function') {
     throw new TypeError('route() takes a handler, or a spec and a handler.')
   }
-  const use = first.use === undefined ? [] : [first.use].flat(Infinity)
+  // A `use` that is there but undefined is a guard that went missing, as in a cycle of imports.
+  const use = 'use' in first ? [first.use].flat(Infinity) : []
   if (use.some((item) => typeof item !== 'function'))
     throw new TypeError("A middleware in route()'s `use` is not a function.")
 
@@ -42,7 +43,9 @@ export function defineRoute(first: RawSpec | Handler, second?: Handler): Handler
 /** `middleware()`, without its types. */
 export function defineMiddleware(middleware: RawMiddleware): RawMiddleware {
   if (typeof middleware !== 'function') throw new TypeError('middleware() takes a function of (event, next).')
-  const marked: RawMiddleware = (event, next) => middleware(event, next)
+  // A chain of ours never calls this. Any other caller, such as h3's own chain, gets the same rules through it.
+  const marked: RawMiddleware = (event, next) =>
+    event.plan ? compose([{ middleware: marked }], () => next())(event) : middleware(event, next)
   marked[STRICT] = middleware
   return marked
 }

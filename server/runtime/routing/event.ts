@@ -5,6 +5,7 @@ import type { ServerRequest } from 'srvx'
 import type { Host } from '../app/host.ts'
 import type { BaseConfig } from '../config/schema.ts'
 import type { AppError } from '../errors/app-error.ts'
+import { lendResponse } from '../http/lend.ts'
 import type { Answer } from '../reply/answer.ts'
 import { Staged, STAGED } from '../reply/staged.ts'
 import type { Plan, RouteInfo } from './plan.ts'
@@ -23,6 +24,8 @@ export class RequestEvent extends H3Event {
 
   /** The answer that `error` became. */
   errorAnswer: Answer | undefined = undefined
+  /** Set once an answer is being sent. */
+  isAnswered = false
   /** How many steps of the chain have begun. */
   depth = 0
   /** The steps that have waited for a promise, latest first. */
@@ -38,16 +41,22 @@ export class RequestEvent extends H3Event {
   #logFields: Record<string, unknown> | undefined
   #controller: AbortController | undefined
 
-  constructor(host: Host, plan: Plan, request: ServerRequest, context: H3EventContext) {
+  constructor(
+    host: Host,
+    plan: Plan,
+    request: ServerRequest,
+    context: H3EventContext,
+    node?: RequestEvent['nodeContext'],
+  ) {
     super(request, context, host.h3)
     this.host = host
     this.plan = plan
-    this.nodeContext = request.runtime?.node as RequestEvent['nodeContext']
+    this.nodeContext = node
   }
 
   /** A second run inside this request. It keeps what middleware has added, and starts again from the raw input. */
   fork(plan: Plan, request: ServerRequest): RequestEvent {
-    const event = new RequestEvent(this.host, plan, request, { ...this.context })
+    const event = new RequestEvent(this.host, plan, request, { ...this.context }, this.nodeContext)
     event.locals = { ...this.locals }
     event.log = this.log
     event[STAGED] = this.res
@@ -56,6 +65,12 @@ export class RequestEvent extends H3Event {
 
   override get res(): Staged {
     return (this[STAGED] ??= new Staged()) as Staged
+  }
+
+  /** Code that asks for Node's own objects may write the response itself, as `fromNodeHandler` does. */
+  override get runtime(): ServerRequest['runtime'] {
+    if (this.nodeContext) lendResponse(this, this.nodeContext.res)
+    return this.req.runtime
   }
 
   /** `res`, if anything has used it. */

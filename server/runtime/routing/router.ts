@@ -18,7 +18,7 @@ type Resolving = Resolution | Promise<Resolution>
 
 interface Slot extends Target {
   plans: Map<string, Plan>
-  /** Whether a file here exports `trailingSlash = 'redirect'`, once they have been loaded. */
+  /** Whether the other spelling of the URL redirects here. It is known once the files have been loaded. */
   redirects: boolean | undefined
 }
 
@@ -66,6 +66,12 @@ export class Router {
     return this.#missed(method, path, split, match)
   }
 
+  /** What answers a request whose modules are still loading at its deadline. No middleware can be counted on. */
+  overdue(): Resolution {
+    const fail: Handler = (event) => recover(event, routineError(504, 'TIMEOUT', 'The route took too long to load'), [])
+    return { plan: this.#planner.plan('route', { layers: [], errors: [], middleware: [] }, fail), params: {} }
+  }
+
   #planned(slot: Slot, method: string, values: string[]): Resolving {
     const plan = slot.plans.get(method)
     if (plan) {
@@ -82,10 +88,10 @@ export class Router {
 
   #missed(method: string, path: string, split: SplitPath, fallback: Match<Slot> | undefined): Resolving {
     const near = this.#nearMiss(path, split)
-    if (near && this.#settings.trailing_slash !== 'redirect' && near.redirects === undefined) {
+    if (near && near.redirects === undefined) {
       return this.#askRedirects(near).then(() => this.#missed(method, path, split, fallback))
     }
-    if (near && near.redirects !== false) {
+    if (near?.redirects) {
       const location = path.endsWith('/') ? path.slice(0, -1) : `${path}/`
       return this.#unmatched('redirect', location, (event) =>
         reply(308, undefined, { location: location + new URL(event.req.url).search }),
@@ -118,7 +124,8 @@ export class Router {
   async #askRedirects(slot: Slot): Promise<void> {
     const files = slot.entries.flatMap(({ file, page }) => (page ? [file, page] : file))
     const modules = await Promise.all(files.map((file) => loadModule(this.source.load, file).catch(() => undefined)))
-    slot.redirects = modules.some((module) => module?.trailingSlash === 'redirect')
+    const own = modules.find((module) => module?.trailingSlash !== undefined)?.trailingSlash
+    slot.redirects = (own ?? this.#settings.trailing_slash) === 'redirect'
   }
 
   #badRequest(reason: string): Resolving {

@@ -1,6 +1,7 @@
 import type { AppError } from '../errors/app-error.ts'
 import { recover, whereOf, type ErrorHandler } from '../errors/recover.ts'
-import { Answer, type Outcome } from '../reply/answer.ts'
+import type { Answer, Outcome } from '../reply/answer.ts'
+import { discard } from '../reply/to-answer.ts'
 import type { RequestEvent } from './event.ts'
 
 /** A step that is waiting for a promise of the app's. */
@@ -25,7 +26,7 @@ export function wait(
     const waiter: Waiter = (event.waiters = { depth, errors, resolve, earlier: event.waiters })
     Promise.resolve(promise).then(
       (value) => {
-        if (!waiter.resolve) return value instanceof Answer ? value.discard() : undefined
+        if (!waiter.resolve) return discard(value)
         waiter.resolve = undefined
         resolve(finish(value, event))
       },

@@ -88,7 +88,7 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
   httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
     if (pathOfTarget(req.url!) === BASE && /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? ''))
       return
-    if (isAllowedHost(server.config, req.headers.host)) void open().upgrade(httpServer, req, socket, head)
+    if (isAllowedHost(server.config, req.headers.host)) open().upgrade(httpServer, req, socket, head)
     else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')
   })
 }

@@ -1,10 +1,10 @@
-import { ServerResponse, type IncomingMessage, type Server } from 'node:http'
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
 import type { Host } from '../../runtime/app/host.ts'
 import { serveNode } from '../../runtime/http/node.ts'
-import { serveUpgrade } from '../../runtime/http/upgrade.ts'
+import { responseOn, serveUpgrade, whenFree } from '../../runtime/http/upgrade.ts'
 import type { Project } from '../project.ts'
 import { DevApp } from './app.ts'
 import { ErrorReporter } from './errors.ts'
@@ -55,14 +55,9 @@ export class Session {
     )
   }
 
-  upgrade(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): Promise<void> {
-    socket.on('error', () => socket.destroy())
-    const refusal = (): ServerResponse => {
-      const res = new ServerResponse(req).once('finish', () => socket.destroySoon())
-      res.assignSocket(socket)
-      return res
-    }
-    return this.#withHost(req, refusal, (host) => serveUpgrade(host, server, req, socket, head))
+  upgrade(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
+    const serve = (host: Host): void => serveUpgrade(host, server, req, socket, head)
+    whenFree(socket, () => void this.#withHost(req, () => responseOn(req, socket), serve))
   }
 
   /** Gives false if anything was cut short or failed. */

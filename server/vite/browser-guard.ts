@@ -4,6 +4,8 @@ import { relativeTo } from '../manifest/folders.ts'
 import type { Manifest } from '../manifest/index.ts'
 import { realPath } from '../manifest/list.ts'
 import { modulesOf, pagesOf } from '../manifest/modules.ts'
+import { FILE_URL, filesByUrl } from './assets.ts'
+import { ENTRY_PREFIX } from './pages.ts'
 import type { Project } from './project.ts'
 
 const SERVER_ENTRY_POINTS = /^espalier(?:\/(?:app|middleware|vite|internal))?$|^virtual:espalier\/app/
@@ -13,13 +15,26 @@ export function browserGuard(project: Project): Plugin {
   const importerOf = new Map<string, string>()
   const tests = new WeakMap<Manifest, (file: string) => boolean>()
 
-  const chainTo = (id: string | undefined): string[] => {
-    const chain: string[] = []
-    for (; id !== undefined && path.isAbsolute(id) && !chain.includes(id); id = importerOf.get(id)) chain.unshift(id)
-    return chain.map((file) => relativeTo(project.folders.root, file))
+  const isServerFile = (file: string): boolean => {
+    if (!tests.has(project.manifest)) tests.set(project.manifest, serverFileTest(project))
+    return tests.get(project.manifest)!(file)
   }
 
-  return {
+  const refusal = (importer: string, imported: string): string => {
+    const chain: string[] = []
+    let id: string | undefined = importer
+    for (; id && path.isAbsolute(id) && !id.startsWith(ENTRY_PREFIX) && !chain.includes(id); id = importerOf.get(id))
+      chain.unshift(id)
+    const names = [...chain, imported].map((file) =>
+      path.isAbsolute(file) ? relativeTo(project.folders.root, file) : file,
+    )
+    return (
+      `Browser code imports ${names.at(-1)}, which is server code:\n  ${names.join('\n    imports ')}\n` +
+      'Use `import type`, move what both sides need to a file of its own, or return the value from GET.'
+    )
+  }
+
+  const guard: Plugin = {
     name: 'espalier:browser-guard',
     enforce: 'pre',
     // Vitest runs tests with a DOM in the client environment, and those may import anything.
@@ -33,23 +48,29 @@ export function browserGuard(project: Project): Plugin {
         ('scan' in options && options.scan)
       )
         return undefined
-      const resolved = SERVER_ENTRY_POINTS.test(source) ? undefined : await this.resolve(source, importer, options)
-      if (resolved === null) return undefined
+      if (SERVER_ENTRY_POINTS.test(source)) return this.error(refusal(importer, source))
+      const resolved = await this.resolve(source, importer, options)
+      if (!resolved) return undefined
 
-      if (!tests.has(project.manifest)) tests.set(project.manifest, serverFileTest(project))
-      const file = resolved?.id.replace(/\?.*$/, '')
-      if (file !== undefined && !tests.get(project.manifest)!(file)) {
-        if (!importerOf.has(resolved!.id)) importerOf.set(resolved!.id, importer)
-        return resolved
-      }
+      const file = resolved.id.replace(/\?.*$/, '')
+      if (isServerFile(file)) return this.error(refusal(importer, file))
+      if (!importerOf.has(resolved.id)) importerOf.set(resolved.id, importer)
+      return resolved
+    },
 
-      const culprit = file === undefined ? source : relativeTo(project.folders.root, file)
-      return this.error(
-        `Browser code imports ${culprit}, which is server code:\n  ${[...chainTo(importer), culprit].join('\n    imports ')}\n` +
-          'Use `import type`, move what both sides need to a file of its own, or return the value from GET.',
-      )
+    // Vite publishes a file that is named by URL without resolving it.
+    transform: {
+      filter: { code: FILE_URL },
+      handler(code, id) {
+        for (const file of filesByUrl(code, id)) {
+          if (isServerFile(file)) this.error(refusal(id, file))
+          if (!importerOf.has(file)) importerOf.set(file, id)
+        }
+      },
     },
   }
+  // A worker is built on its own, with plugins of its own.
+  return { ...guard, config: () => ({ worker: { plugins: () => [{ ...guard }] } }) }
 }
 
 function serverFileTest(project: Project): (file: string) => boolean {

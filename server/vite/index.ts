@@ -1,5 +1,6 @@
 import type { Plugin } from 'vite'
 import type { FolderOptions } from '../manifest/folders.ts'
+import { publicUrls } from './assets.ts'
 import { browserGuard } from './browser-guard.ts'
 import { build } from './build/index.ts'
 import { dev } from './dev/index.ts'
@@ -15,6 +16,7 @@ export function espalier(options: FolderOptions = {}): Plugin[] {
   return [
     projectPlugin(project),
     modules(project),
+    publicUrls(project),
     browserGuard(project),
     pages(project),
     dev(project),

@@ -1,4 +1,3 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import { normalizePath, type Plugin, type ResolvedConfig } from 'vite'
 import { createSync } from '../generate/index.ts'
@@ -7,6 +6,7 @@ import type { Manifest } from '../manifest/index.ts'
 import { realPath } from '../manifest/list.ts'
 import type { AppSource } from '../runtime/app/source.ts'
 import { BASE } from '../runtime/public/files.ts'
+import { readPackageJson } from './package-json.ts'
 
 const NAME = 'espalier:project'
 
@@ -42,9 +42,7 @@ export class Project {
 
   /** The package's name, or else the folder's. */
   get name(): string {
-    const file = this.path('package.json')
-    const text = fs.existsSync(file) ? fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '') : '{}'
-    return (JSON.parse(text) as { name?: string }).name ?? path.basename(this.folders.root)
+    return readPackageJson(this.folders.root).name ?? path.basename(this.folders.root)
   }
 
   /** Where an app that runs from its source finds its files. */

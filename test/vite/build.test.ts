@@ -48,6 +48,45 @@ test('dist runs alone: add-ons, data files and two versions of a package come al
   expect((await server.send('GET /a.txt')).text).toBe('a')
 })
 
+test('packages mean the same files in dist as in dev, whatever finds them', async () => {
+  const forms = { 'node.js': "module.exports = 'node'", 'bundler.mjs': "export default 'bundler'" }
+  const app = fixture({
+    'package.json': '{ "type": "module", "dependencies": { "named": "1", "unused": "1" } }',
+    ...packageOf('conditions', { exports: { module: './bundler.mjs', default: './node.js' } }, forms),
+    ...packageOf('fields', { main: 'node.js', module: 'bundler.mjs' }, forms),
+    ...packageOf('named', { main: 'node.js' }, forms),
+    ...packageOf('unused', { main: 'node.js' }, forms),
+    ...packageOf(
+      'addition',
+      { type: 'module', peerDependencies: { espalier: '*' } },
+      { 'index.js': "import { reply } from 'espalier'\nexport const made = (body) => reply(201, body)" },
+    ),
+    'lib/worker.mjs': "import { parentPort } from 'node:worker_threads'\nparentPort.postMessage('worker')",
+    'lib/key.pem': 'SECRET',
+    'routes/key.ts': "export const GET = () => new URL('../lib/key.pem', import.meta.url).protocol",
+    'routes/index.ts': `import { once } from 'node:events'
+      import { createRequire } from 'node:module'
+      import { Worker } from 'node:worker_threads'
+      import { made } from 'addition'
+      import a from 'conditions'
+      import b from 'fields'
+      import c from 'fields/node'
+      const worker = () => once(new Worker(new URL('../lib/worker.mjs', import.meta.url)), 'message')
+      export const GET = async () => made([a, b, c, createRequire(import.meta.url)('named'), ...(await worker())])`,
+  })
+  expect(await app.run('vite', ['build'])).toMatchObject({
+    status: 0,
+    output: expect.stringContaining('routes/key.ts finds lib/key.pem'),
+  })
+  expect(fs.readdirSync(app.path('dist/server/node_modules'))).toEqual(['conditions', 'fields', 'named'])
+  app.remove('node_modules')
+  app.remove('lib')
+  expect(await (await app.start()).send('GET /')).toMatchObject({
+    status: 201,
+    body: ['node', 'node', 'node', 'node', 'worker'],
+  })
+})
+
 // With a top-level await anywhere, the bundler keeps a small file for each route besides.
 test.each([
   ['', 50],

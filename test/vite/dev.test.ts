@@ -156,6 +156,54 @@ test('dev stays up through a refused tree and a wrong config, even at its start'
   expect(news()).toEqual(['start db'])
 })
 
+test('Ctrl-C waits for a stop that takes time', async () => {
+  const { server, sees, news } = await running({
+    'lifecycle.ts': `import { log } from './journal.ts'\nexport async function onStop() { ${pause(200)}; log('onStop') }`,
+  })
+  await sees('GET /other', { status: 200 })
+  // Vite adds a listener of its own a moment after it listens.
+  await sleep(300)
+  expect([await server.kill('SIGINT'), news()]).toEqual([0, ['onStop']])
+})
+
+test('a good save recovers from a start that never ends', async () => {
+  const { app, sees, news } = await running({
+    'services/db.ts': serviceSource('db', { body: 'await new Promise(() => {})' }),
+    'services/mail.ts': serviceSource('mail'),
+    'routes/db.ts': says('services.db.live'),
+  })
+  app.write({ 'services/db.ts': serviceSource('db') })
+  await sees('GET /db', { body: true })
+  expect(news().filter((line) => line.endsWith('mail'))).toEqual(['start mail', 'stop mail', 'start mail'])
+})
+
+test('it follows .env into import.meta.env, a missing file of any kind, and a folder that Vite ignores', async () => {
+  const { app, server, sees } = await running({
+    '.env': 'VITE_WORD=one',
+    'routes/word.ts': says('import.meta.env.VITE_WORD'),
+    'routes/query.ts': `import query from '../query.sql?raw'\n${says('query')}`,
+    'routes/test-results/index.ts': says('1'),
+  })
+  await sees('GET /query', { status: 500 })
+  app.write({ 'query.sql': 'select' })
+  await sees('GET /query', { text: 'select' })
+
+  await sees('GET /test-results', { body: 1 })
+  await sleep(300)
+  app.write({ 'routes/test-results/index.ts': says('2') })
+  await sees('GET /test-results', { body: 2 })
+
+  app.write({ '.env': 'VITE_WORD=two' })
+  await sees('GET /word', { text: 'two' })
+
+  app.write({ 'package.json': '{', 'routes/other.ts': says('3') })
+  await sees('GET /other', { status: 500 })
+  await sleep(100)
+  app.write({ 'package.json': '{ "type": "module" }' })
+  await sees('GET /other', { body: 3 })
+  expect(server.output).not.toContain('Unhandled')
+})
+
 test('a checkout of hundreds of files settles on the right tree', async () => {
   const tree = (dir: string) =>
     Object.fromEntries(

@@ -42,7 +42,10 @@ test(
       }
     })
 
-    onTestFinished(async () => void (finished.abort(), await Promise.all(traffic)))
+    onTestFinished(async () => {
+      finished.abort()
+      await Promise.all(traffic)
+    })
 
     const act = async (
       [action, name, other, service, gap]: [string, string, string, string, number],

@@ -10,6 +10,8 @@ import type { Project } from '../project.ts'
 export interface ClientOutput {
   /** Relative to the public folder. */
   files: string[]
+  /** The ids of the modules in it. */
+  modules: Set<string>
   tags: Record<string, PageTags>
 }
 
@@ -19,18 +21,21 @@ export function clientOutput(project: Project, { output }: Rolldown.RolldownOutp
   const url = (file: string): string => escapeHtml(BASE + encodeURI(file))
 
   const tagsOf = (entry: Rolldown.OutputChunk): PageTags => {
-    const scripts = new Set<string>()
+    const seen = new Set<Rolldown.OutputChunk>()
     const styles = new Set<string>()
     const visit = (chunk: Rolldown.OutputChunk | undefined): void => {
-      if (!chunk || scripts.has(chunk.fileName)) return
-      scripts.add(chunk.fileName)
+      if (!chunk || seen.has(chunk)) return
+      seen.add(chunk)
       for (const file of chunk.imports) visit(chunks.get(file))
       for (const file of chunk.viteMetadata?.importedCss ?? []) styles.add(file)
     }
     visit(entry)
+    const scripts = [...seen].map(({ fileName }) => fileName)
+    // A lazy part is in the HTML, so its styles must be. A Set's iteration takes in what is added meanwhile.
+    for (const chunk of seen) for (const file of chunk.dynamicImports) visit(chunks.get(file))
     const links = [
       ...[...styles].map((file) => `<link rel="stylesheet" href="${url(file)}">`),
-      ...[...scripts].map((file) => `<link rel="modulepreload" href="${url(file)}">`),
+      ...scripts.map((file) => `<link rel="modulepreload" href="${url(file)}">`),
     ]
     return { head: links.join(''), body: `<script type="module" src="${url(entry.fileName)}"></script>` }
   }
@@ -38,6 +43,7 @@ export function clientOutput(project: Project, { output }: Rolldown.RolldownOutp
   const pages = [...pagesOf(project.manifest.table).keys()]
   return {
     files: output.map(({ fileName }) => BASE.slice(1) + fileName),
+    modules: new Set([...chunks.values()].flatMap((chunk) => chunk.moduleIds)),
     tags: Object.fromEntries(pages.map((page) => [page, tagsOf(entries.get(entryOf(page))!)])),
   }
 }

@@ -9,22 +9,27 @@ const PREFIX = 'virtual:espalier/build/'
 /** The files of `dist/server/` that people run or import. */
 export const ENTRIES: Record<string, string> = { index: `${PREFIX}index`, app: `${PREFIX}app` }
 
+/** Lists the files under Vite's prefix. It is no part of the bundle, since the server's own build adds to it. */
+export const ASSET_LIST = 'assets.json'
+
 /** Source maps apply only to what is loaded after they are switched on, so an entry holds nothing but this. */
 const START = `process.setSourceMapsEnabled(true)
 const server = () => import('${PREFIX}server')
 `
 
-export function entries(project: Project, client: () => ClientOutput): Plugin {
+export function entries(project: Project, tags: () => ClientOutput['tags']): Plugin {
   const sources: Record<string, () => string> = {
     index: () => `${START}server().then(({ run }) => run(import.meta.url))`,
     app: () => `${START}export const createApp = async (options) => (await server()).create(import.meta.url, options)`,
-    server: () => `import { fileURLToPath } from 'node:url'
+    server: () => `import { readFileSync } from 'node:fs'
+import { fileURLToPath } from 'node:url'
 import { createApplication, main } from 'espalier/internal'
-const tags = ${literal(client().tags)}
-${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, assetFiles: ${literal(client().files)}, pageTags: (page) => tags[page] }`)}
+const tags = ${literal(tags())}
+${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, pageTags: (page) => tags[page] }`)}
 function sourceAt(entry) {
   const dir = (name) => fileURLToPath(new URL('../' + name, entry))
-  return { ...source, configDir: dir('config'), publicDir: dir('public'), compressedDir: dir('compressed'), envDir: process.cwd() }
+  const assetFiles = JSON.parse(readFileSync(dir('server/${ASSET_LIST}'), 'utf8'))
+  return { ...source, assetFiles, configDir: dir('config'), publicDir: dir('public'), compressedDir: dir('compressed'), envDir: process.cwd() }
 }
 export const run = (entry) => main(sourceAt(entry))
 export const create = (entry, options) => createApplication(sourceAt(entry), options)

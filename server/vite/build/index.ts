@@ -10,18 +10,23 @@ import type { Project } from '../project.ts'
 import { chunking } from './chunks.ts'
 import { clientOutput, type ClientOutput } from './client.ts'
 import { copyConfig, copyPublic, precompress } from './copy.ts'
-import { entries, ENTRIES } from './entries.ts'
+import { ASSET_LIST, entries, ENTRIES } from './entries.ts'
 import { checkExports } from './exports.ts'
 import { Packages } from './packages.ts'
 import { preview } from './preview.ts'
+import { production } from './production.ts'
+import { fileUrls, publishAssets } from './server-files.ts'
 import { summary } from './summary.ts'
+import { findPackage } from './trace.ts'
 
 const ASSETS = `public${BASE}`
 
 /** `vite build`: the pages' scripts and styles, then the server, then all else that `dist/` needs to run alone. */
 export function build(project: Project): Plugin[] {
   let outDir = ''
-  let client: ClientOutput = { files: [], tags: {} }
+  let client: ClientOutput = { files: [], modules: new Set(), tags: {} }
+  /** What the server's build adds to the browser's, relative to the public folder. */
+  const assets = new Set<string>()
   const packages = new Packages(project)
 
   const main: Plugin = {
@@ -55,6 +60,7 @@ export function build(project: Project): Plugin[] {
               outDir: path.join(outDir, 'server'),
               target: 'node20.19',
               sourcemap: true,
+              emitAssets: true,
               rolldownOptions: {
                 input: ENTRIES,
                 checks: { pluginTimings: false, ineffectiveDynamicImport: false, ineffectiveChunkOptimization: false },
@@ -71,6 +77,8 @@ export function build(project: Project): Plugin[] {
       const { table, problems } = project.manifest
       if (problems.length > 0) throw refusal(problems)
       if (builder.config.build.watch) throw new Error('`vite build --watch` is not supported. Run `vite` to develop.')
+      if (pagesOf(table).size > 0 && ['react', 'react-dom'].some((name) => !findPackage(name, project.folders.root)))
+        throw new Error('An app with pages needs React. Install react, react-dom and @vitejs/plugin-react.')
       clear(project, outDir)
 
       if (pagesOf(table).size > 0)
@@ -80,11 +88,13 @@ export function build(project: Project): Plugin[] {
       await builder.build(builder.environments.ssr!)
 
       fs.writeFileSync(path.join(outDir, 'server', 'package.json'), '{ "type": "module" }\n')
+      const assetFiles = [...new Set([...client.files, ...assets])]
+      fs.writeFileSync(path.join(outDir, 'server', ASSET_LIST), JSON.stringify(assetFiles))
       copyConfig(project, outDir)
       copyPublic(project, outDir)
       const [carried] = await Promise.all([
         packages.carry(path.join(outDir, 'server'), builder.config.logger),
-        precompress(outDir, [...table.publicFiles, ...client.files]),
+        precompress(outDir, [...table.publicFiles, ...assetFiles]),
       ])
       if (builder.config.inlineConfig.logLevel === undefined || builder.config.inlineConfig.logLevel === 'info') {
         console.log(summary(table, outDir, carried, performance.now() - started))
@@ -92,7 +102,19 @@ export function build(project: Project): Plugin[] {
     },
   }
 
-  return [main, entries(project, () => client), checkExports(project), packages.plugin(), preview()]
+  return [
+    production(),
+    main,
+    entries(project, () => client.tags),
+    checkExports(project),
+    packages.plugin(),
+    publishAssets(
+      () => path.join(outDir, ASSETS),
+      (name) => assets.add(BASE.slice(1) + name),
+    ),
+    fileUrls(project, (id) => client.modules.has(id)),
+    preview(),
+  ]
 }
 
 /** Removes only what a build writes, so that a mistaken `outDir` costs nobody their files. */

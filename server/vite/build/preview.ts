@@ -5,6 +5,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import type { Plugin } from 'vite'
 import type { Application } from '../../runtime/app/application.ts'
+import { onStopSignal } from '../signals.ts'
 
 /** `vite preview` serves `dist/` on Vite's own server, through the built code's own request handling. */
 export function preview(): Plugin {
@@ -27,11 +28,12 @@ export function preview(): Plugin {
       )
 
       const { close } = server
+      const ignoreSignals = onStopSignal(() => void server.close().then(() => process.exit()))
       server.close = async () => {
         process.exitCode = await app.stopForExit()
         await close()
+        ignoreSignals()
       }
-      process.once('SIGINT', () => void server.close().then(() => process.exit()))
     },
   }
 }

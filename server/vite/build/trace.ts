@@ -3,6 +3,7 @@ import path from 'node:path'
 import { globSync } from 'glob'
 import type { Logger } from 'vite'
 import { realPath } from '../../manifest/list.ts'
+import { readPackageJson } from '../package-json.ts'
 
 /** An installed package, and the files of it that the server can reach. */
 interface Package {
@@ -48,10 +49,7 @@ export async function traceInto(
 
   /** Gives the names that a package imports, each with the folder that it means there. */
   const dependenciesOf = (folder: string): [string, string][] => {
-    const manifest = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) as Record<
-      string,
-      object | undefined
-    >
+    const manifest = readPackageJson(folder)
     const names = Object.keys({
       ...manifest.dependencies,
       ...manifest.optionalDependencies,
@@ -115,9 +113,6 @@ function layOut(
 }
 
 function isPlatformPackage(folder: string): boolean {
-  const { os, cpu } = JSON.parse(fs.readFileSync(path.join(folder, 'package.json'), 'utf8')) as {
-    os?: unknown
-    cpu?: unknown
-  }
+  const { os, cpu } = readPackageJson(folder)
   return os !== undefined || cpu !== undefined
 }

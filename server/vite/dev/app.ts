@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { GENERATED } from '../../manifest/folders.ts'
 import { refusal } from '../../manifest/problem.ts'
 import { Host } from '../../runtime/app/host.ts'
@@ -13,6 +14,10 @@ import type { ErrorReporter } from './errors.ts'
 import type { Runner } from './runner.ts'
 import { signatureOf } from './signature.ts'
 import { runRouterModule } from './table.ts'
+
+/** A start that takes longer than this may never end, so it no longer holds up a save that could mend it, or a stop. */
+const SLOW_START_MS = 5000
+const SLOW_START_POLL_MS = 100
 
 /** What one update did, for the terminal. */
 export interface Report {
@@ -28,6 +33,8 @@ export class DevApp {
   source: AppSource | undefined
   /** Why no request can be served, if that is so. */
   failure: unknown
+  /** Set when the dev server is closing. */
+  isClosing = false
   readonly #project: Project
   readonly #runner: Runner
   readonly #reporter: ErrorReporter
@@ -38,6 +45,7 @@ export class DevApp {
   #routed: { scanned: RouteTable; run: RouteTable } | undefined
   /** The hooks whose `onStart` has run. */
   #hooks: Hooks | undefined
+  #gaveUp = false
 
   constructor(project: Project, runner: Runner, reporter: ErrorReporter, pageTags: AppSource['pageTags']) {
     this.#project = project
@@ -51,7 +59,7 @@ export class DevApp {
   }
 
   get configDir(): string {
-    return path.resolve(process.env.APP_CONFIG_DIR || this.#project.places.configDir)
+    return path.resolve(process.env.APP_CONFIG_DIR || this.#project.path(this.#project.folders.config))
   }
 
   get hasStaleConfig(): boolean {
@@ -61,6 +69,7 @@ export class DevApp {
   /** Brings the app in line with its files, and restarts only what differs. It never throws. */
   async update(): Promise<Report> {
     this.failure = undefined
+    this.#gaveUp = false
     try {
       const { table, problems } = this.#project.manifest
       const host = await this.#configured(this.#sourceOf(table))
@@ -86,7 +95,7 @@ export class DevApp {
   async stop(): Promise<boolean> {
     const { host } = this
     this.host = undefined
-    if (!host) return true
+    if (!host) return !this.#gaveUp
     host.traffic.closing = true
     return this.#wind(host, [])
   }
@@ -123,15 +132,44 @@ export class DevApp {
     const running = (): string[] =>
       host.services.states().flatMap(({ name, state }) => (state === 'running' ? name : []))
     const kept = running()
-    const errors: unknown[] = await host.services.start(nodes, true)
+    const starting = this.#start(host, nodes, hooks)
+    if (await this.#isGivenUp(host, starting)) {
+      await this.stop()
+      this.#gaveUp = true
+      // Whatever still comes up belongs to no app.
+      void starting.catch(() => {}).then(() => host.services.stop(host.stopStepMs))
+      throw new Error('Gave up on a start that had not finished.')
+    }
+    const errors = await starting
+    return { started: running().filter((name) => !kept.includes(name)), errors }
+  }
+
+  async #start(host: Host, nodes: ServiceNode[], hooks: Hooks): Promise<unknown[]> {
+    const errors = await host.services.start(nodes, true)
     try {
-      await runOnStart(hooks, host.context)
-      this.#hooks = hooks
+      if (host === this.host) await runOnStart(hooks, host.context)
+      if (host === this.host) this.#hooks = hooks
     } catch (error) {
       // A hook that only tripped over a failed service must not take the other routes down with it.
       if (errors.length === 0) throw error
     }
-    return { started: running().filter((name) => !kept.includes(name)), errors }
+    return errors
+  }
+
+  async #isGivenUp(host: Host, starting: Promise<unknown>): Promise<boolean> {
+    const ended = Promise.allSettled([starting]).then(() => true)
+    const endsWithin = (ms: number): Promise<boolean> => Promise.race([ended, sleep(ms, false, { ref: false })])
+    if (await endsWithin(SLOW_START_MS)) return false
+
+    const pending = host.services.states().flatMap(({ name, state }) => (state === 'stopped' ? name : []))
+    host.log.warn(`Still starting: ${pending.join(', ') || 'onStart'}. Requests are waiting.`)
+    const { services, lifecycle, configSchema, configLoad } = this.#project.manifest.table
+    const files = [...services.map(({ file }) => file), lifecycle, configSchema, configLoad].flatMap(
+      (file) => file ?? [],
+    )
+    while (!this.isClosing && !this.hasStaleConfig && !this.#runner.isAnyStale(files))
+      if (await endsWithin(SLOW_START_POLL_MS)) return false
+    return true
   }
 
   /** The steps of a stop, for all services but those in `keep`. */

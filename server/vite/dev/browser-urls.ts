@@ -1,12 +1,26 @@
 import path from 'node:path'
 import { normalizePath, type DevEnvironment } from 'vite'
 import { BASE } from '../../runtime/public/files.ts'
+import type { Runner } from './runner.ts'
+
+const bare = (url: string): string => url.replace(/\?.*$/, '')
+
+/** Vite leaves a `%` in a file's name as it is in the module's URL, and then decodes the request for it. This mends that. */
+export function escapePercent({ moduleGraph }: DevEnvironment, rawPath: string): string {
+  if (!rawPath.includes('%')) return rawPath
+  for (const node of moduleGraph.idToModuleMap.values()) {
+    if (!node.url.includes('%')) continue
+    const url = BASE + bare(node.url).slice(1)
+    if (new URL(url, 'http://localhost').pathname === rawPath) return encodeURI(url)
+  }
+  return rawPath
+}
 
 /**
  * Whether Vite may serve a URL under its prefix. Left alone it serves any file in the project, so this allows only
- * its own client, its bundled dependencies, and what a page's code has asked for.
+ * its own client, its bundled dependencies, what a page's code has asked for, and assets whose URL the server imports.
  */
-export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, rawPath: string): boolean {
+export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Runner, rawPath: string): boolean {
   let url: string
   try {
     url = decodeURIComponent(rawPath.slice(BASE.length - 1))
@@ -21,7 +35,9 @@ export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, rawPath: s
     : path.join(config.root, url)
   if (normalizePath(file).startsWith(`${config.cacheDir}/deps/`)) return true
 
-  const bare = (text: string): string => text.replace(/\?.*$/, '')
+  const isUrl = (value: unknown): boolean => typeof value === 'string' && value.startsWith(BASE)
+  if (config.assetsInclude(file) && runner.defaultExportsOf(normalizePath(file)).some(isUrl)) return true
+
   const wanted = url.replace(/^\/@id\//, '').replace('__x00__', '\0')
   // Assets in CSS and in `new URL()` are no modules, but the code that uses them names their URL.
   const mentions = [rawPath, BASE + url.slice(1)].flatMap((text) =>

@@ -1,14 +1,15 @@
 import type { IncomingMessage, Server } from 'node:http'
 import { isIP, type Socket } from 'node:net'
+import { escape as escapeGlob } from 'glob'
 import { normalizePath, type Plugin, type ResolvedConfig, type ViteDevServer } from 'vite'
 import { GENERATED } from '../../manifest/folders.ts'
 import { BASE } from '../../runtime/public/files.ts'
 import { pathOfTarget } from '../../runtime/routing/path.ts'
 import type { Project } from '../project.ts'
 import { addressOf, printUrls, type Chosen } from './address.ts'
-import { isBrowserUrl } from './browser-urls.ts'
+import { escapePercent, isBrowserUrl } from './browser-urls.ts'
 import { isInspectorUrl, serveInspector } from './inspector.ts'
-import { superviseProcess } from './process.ts'
+import { forgetEnvOnRestart, superviseProcess } from './process.ts'
 import { Session } from './session.ts'
 
 /** Serves the app from `vite`. Vitest and vite-node also make a Vite server, but never listen, so nothing starts there. */
@@ -32,7 +33,13 @@ export function dev(project: Project): Plugin {
           strictPort: server.strictPort ?? true,
           ...(server.open === true && { open: '/' }),
           ...(server.watch !== null && {
-            watch: { ignored: [(file: string) => `${normalizePath(file)}/`.startsWith(`${generated}/`)] },
+            watch: {
+              ignored: [
+                (file: string) => `${normalizePath(file)}/`.startsWith(`${generated}/`),
+                // Vite ignores every folder of this name, but here it is a URL like any other.
+                `!${escapeGlob(project.path(project.folders.routes))}/**/test-results{,/**}`,
+              ],
+            },
           }),
         },
       }
@@ -48,6 +55,7 @@ export function dev(project: Project): Plugin {
       }
       routeRequests(server, project, open)
       followServer(server, open, () => session, chosen)
+      forgetEnvOnRestart(server)
     },
 
     load(id) {
@@ -79,9 +87,12 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
   const { client } = server.environments
   server.middlewares.use(function espalier(req, res, next) {
     const path = pathOfTarget(req.url!)
+    const vitePath = path.startsWith(BASE) ? escapePercent(client, path) : undefined
     if (isInspectorUrl(path)) serveInspector(project, open(), req, res).catch(next)
-    else if (path.startsWith(BASE) && isBrowserUrl(client, path)) next()
-    else open().request(req, res).catch(next)
+    else if (vitePath && isBrowserUrl(client, open().runner, vitePath)) {
+      req.url = req.url!.replace(path, () => vitePath)
+      next()
+    } else open().request(req, res).catch(next)
   })
 
   const httpServer = server.httpServer as Server | null

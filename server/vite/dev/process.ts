@@ -1,17 +1,16 @@
 import type { ViteDevServer } from 'vite'
+import { onStopSignal } from '../signals.ts'
 import type { Session } from './session.ts'
 
 /** Ends the dev server in order on a signal, and keeps stray errors from ending it. Gives the function that undoes this. */
 export function superviseProcess(server: ViteDevServer, session: Session): () => void {
-  let signals = 0
-  const onSignal = (): void => {
-    if (++signals > 1) process.exit(1)
+  const ignoreSignals = onStopSignal(() => {
     void session.close().then(async (clean) => {
       process.exitCode = clean ? 0 : 1
       await server.close()
       process.exit()
     })
-  }
+  })
   const logger =
     (message: string) =>
     (err: unknown): void => {
@@ -19,15 +18,25 @@ export function superviseProcess(server: ViteDevServer, session: Session): () =>
       else console.error(message, err)
     }
   const listeners = Object.entries({
-    SIGINT: onSignal,
-    SIGTERM: onSignal,
     unhandledRejection: logger('Unhandled rejection: a promise failed and nothing awaited it'),
     uncaughtException: logger('Uncaught exception. In production this stops the server'),
   })
 
-  for (const [event, listener] of listeners) process.prependListener(event as 'SIGINT', listener)
+  for (const [event, listener] of listeners) process.on(event, listener)
   return () => {
-    // A signal's listener stays to the end, or another library's would kill the process before it has its exit code.
-    if (signals === 0) for (const [event, listener] of listeners) process.off(event, listener)
+    ignoreSignals()
+    for (const [event, listener] of listeners) process.off(event, listener)
+  }
+}
+
+/** The app copies `.env` into `process.env`, where Vite would take the old values for real ones that outrank the file. */
+export function forgetEnvOnRestart(server: ViteDevServer): void {
+  const { restart, config } = server
+  const prefixes = [config.envPrefix ?? 'VITE_'].flat()
+  const real = new Set(Object.keys(process.env))
+  server.restart = (forceOptimize) => {
+    for (const name of Object.keys(process.env))
+      if (!real.has(name) && prefixes.some((prefix) => name.startsWith(prefix))) delete process.env[name]
+    return restart(forceOptimize)
   }
 }

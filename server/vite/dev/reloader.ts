@@ -99,7 +99,8 @@ export class Reloader {
     const mayMend = isScanned
       ? isCodeFile(file)
       : (isCodeFile(file) || file.endsWith('.json')) && (this.#runner.hasFailures || this.#app.isBroken)
-    if (!(scan || isConfig || isRead || mayMend)) return
+    const wasMissed = event === 'add' && this.#runner.misses(file)
+    if (!(scan || isConfig || isRead || mayMend || wasMissed)) return
 
     if (!event.endsWith('Dir')) this.#touched.add(file)
     this.schedule(scan, isConfig || isIn(project.path(project.folders.services)) ? SERVICE_QUIET_MS : QUIET_MS)

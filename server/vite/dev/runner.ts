@@ -1,7 +1,9 @@
 import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
-import type { DevEnvironment, EnvironmentModuleGraph } from 'vite'
+import { normalizePath, type DevEnvironment, type EnvironmentModuleGraph } from 'vite'
 import { createNodeImportMeta, ModuleRunner, type EvaluatedModuleNode } from 'vite/module-runner'
+import { realPath } from '../../manifest/list.ts'
+import { messageOf } from '../../runtime/errors/module-error.ts'
 import type { Load } from '../../runtime/routing/table.ts'
 import type { Project } from '../project.ts'
 import { signatureOf } from './signature.ts'
@@ -14,14 +16,14 @@ type Invoke = DevEnvironment['hot']['handleInvoke']
  * for any of that.
  */
 export class Runner {
-  /** Whether a load has failed since the last `invalidate`. */
-  hasFailures = false
   readonly #project: Project
   readonly #environment: DevEnvironment
   readonly #runner: ModuleRunner
   /** Each file as it was when Vite read it. */
   readonly #signatures = new Map<string, string>()
   readonly #failed = new Set<EvaluatedModuleNode>()
+  /** The message of each load that has failed since the last `invalidate`. */
+  readonly #failures = new Set<string>()
   readonly #marked = new Set<string>()
   readonly #fetching = new Set<Promise<unknown>>()
 
@@ -37,13 +39,17 @@ export class Runner {
     })
   }
 
+  get hasFailures(): boolean {
+    return this.#failures.size > 0
+  }
+
   readonly load: Load = async (file) => {
     try {
       return await this.#runner.import(
         file.startsWith('../') || path.isAbsolute(file) ? this.#project.path(file) : `/${file}`,
       )
     } catch (error) {
-      this.hasFailures = true
+      this.#failures.add(messageOf(error))
       for (const node of this.#runner.evaluatedModules.idToModuleMap.values())
         node.promise?.catch(() => this.#failed.add(node))
       throw error
@@ -70,6 +76,23 @@ export class Runner {
     return [...changed.map(([file]) => file), ...this.#marked]
   }
 
+  /** Whether any of these files of the app's, or a module that one imports, has changed. */
+  isAnyStale(files: string[]): boolean {
+    const paths = files.map((file) => this.#project.path(file)).map((file) => normalizePath(realPath(file) ?? file))
+    return [...this.#withImporters(this.staleFiles())].some((node) => paths.includes(node.file))
+  }
+
+  /** What the app got from importing this file, with whatever query. */
+  defaultExportsOf(file: string): unknown[] {
+    const nodes = this.#runner.evaluatedModules.getModulesByFile(file) ?? []
+    return [...nodes].map((node) => (node.exports as { default?: unknown } | undefined)?.default)
+  }
+
+  /** Whether a load has failed with an error that names this file. */
+  misses(file: string): boolean {
+    return [...this.#failures].some((message) => message.includes(path.basename(file)))
+  }
+
   /** Forgets the modules of changed files, all that import them, and all that failed. Gives the changed files. */
   async invalidate(): Promise<string[]> {
     // A module that is on its way in has no edges yet.
@@ -78,16 +101,7 @@ export class Runner {
     const { evaluatedModules } = this.#runner
     const graph = this.#environment.moduleGraph
     const files = this.staleFiles()
-    const stale = new Set([
-      ...this.#failed,
-      ...files.flatMap((file) => [...(evaluatedModules.getModulesByFile(file) ?? [])]),
-    ])
-    for (const node of stale) {
-      for (const id of node.importers) {
-        const importer = evaluatedModules.getModuleById(id)
-        if (importer?.imports.has(node.id)) stale.add(importer)
-      }
-    }
+    const stale = this.#withImporters(files, this.#failed)
 
     // Where a file is gone, an import may now mean another one, so importers are resolved afresh too.
     for (const file of [...files, ...[...stale].map((node) => node.file)]) {
@@ -95,7 +109,7 @@ export class Runner {
       this.#signatures.delete(file)
     }
     for (const node of stale) evaluatedModules.invalidateModule(node)
-    this.hasFailures = false
+    this.#failures.clear()
     this.#failed.clear()
     this.#marked.clear()
     return files
@@ -103,6 +117,18 @@ export class Runner {
 
   close(): Promise<void> {
     return this.#runner.close()
+  }
+
+  #withImporters(files: string[], more: Iterable<EvaluatedModuleNode> = []): Set<EvaluatedModuleNode> {
+    const { evaluatedModules } = this.#runner
+    const nodes = new Set([...more, ...files.flatMap((file) => [...(evaluatedModules.getModulesByFile(file) ?? [])])])
+    for (const node of nodes) {
+      for (const id of node.importers) {
+        const importer = evaluatedModules.getModuleById(id)
+        if (importer?.imports.has(node.id)) nodes.add(importer)
+      }
+    }
+    return nodes
   }
 
   /** Vite's graph would have the runner drop a module on every watcher event. Here only `invalidate` does. */
@@ -121,12 +147,13 @@ export class Runner {
     return response
   }
 
-  /** Vite remembers for good that a URL meant no file, so one that was asked for while it was away would never load. */
+  /** Vite remembers for good that a URL meant no file or failed to resolve, so it would not load once that is mended. */
   #forgetUnresolved(url: string): void {
     const graph = this.#environment.moduleGraph as EnvironmentModuleGraph & {
       _unresolvedUrlToModuleMap?: Map<string, unknown>
     }
+    graph._unresolvedUrlToModuleMap?.delete(url)
     if (graph.urlToModuleMap.get(url)?.id !== url) return
-    for (const map of [graph.urlToModuleMap, graph.idToModuleMap, graph._unresolvedUrlToModuleMap]) map?.delete(url)
+    for (const map of [graph.urlToModuleMap, graph.idToModuleMap]) map.delete(url)
   }
 }

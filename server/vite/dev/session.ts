@@ -63,6 +63,7 @@ export class Session {
   /** Gives false if anything was cut short or failed. */
   close(): Promise<boolean> {
     return (this.#closing ??= (async () => {
+      this.app.isClosing = true
       await this.reloader.close()
       const clean = await this.app.stop()
       await this.runner.close()

@@ -33,7 +33,7 @@ export function serveFetch(
     whenResolved(host, request.method, path, ({ plan, params }) =>
       attempt(() => {
         const limited = copyRequest(request, { body: request.body && limitBodyStream(request.body, plan.bodyLimit) })
-        run(new RequestEvent(host, plan, limited, { ...request.context, params }), deliver)
+        run(new RequestEvent(host, plan, { ...request.context, params }, undefined, limited), deliver)
       }),
     )
   })

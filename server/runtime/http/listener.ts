@@ -19,6 +19,8 @@ export class Listener {
     this.#server = http.createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (req, res) => serveNode(host, req, res))
     this.#server.on('upgrade', (req, socket, head) => serveUpgrade(host, this.#server, req, socket as net.Socket, head))
     this.#server.on('connection', (socket) => {
+      // Node remembers the address once asked, and cannot tell it after the client has left.
+      void socket.remoteAddress
       if (!this.#sockets.has(socket)) this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)))
     })
   }

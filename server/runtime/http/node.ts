@@ -1,5 +1,4 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { NodeRequest } from 'srvx/node'
 import type { Host } from '../app/host.ts'
 import type { Answer } from '../reply/answer.ts'
 import { RequestEvent } from '../routing/event.ts'
@@ -18,6 +17,6 @@ export function serveNode(
   // Matching comes first, because the route decides how large a body the request may read.
   whenResolved(host, req.method!, pathOfTarget(req.url!), ({ plan, params }: Resolution) => {
     const node = { req, res, maxRequestBodySize: plan.bodyLimit, trustProxy: host.trustProxy }
-    run(new RequestEvent(host, plan, new NodeRequest(node), { params }, node), deliver)
+    run(new RequestEvent(host, plan, { params }, node), deliver)
   })
 }

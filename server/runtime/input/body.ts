@@ -14,18 +14,18 @@ export function withBody(spec: InputSpec, next: Next): (event: RequestEvent) => 
   const readers = readersOf(spec)
   const accepted = mediaTypesOf(spec)
   const convert = spec.body && converterFor(spec.body)
+  const isOptional = spec.body?._zod.optin !== undefined
 
   return (event) => {
     if (isBodiless(event)) return next(event, undefined)
-    const { headers } = event.req
-    const contentType = headers.get('content-type') ?? ''
+    const contentType = event.headerOf('content-type') ?? ''
     const essence = essenceOf(contentType)
     const reader = readers.find((one) => one.fits(essence))
     // Without a declared length, only reading shows whether there is a body to refuse.
-    if (!reader && Number(headers.get('content-length')) > 0) throw wrongType(essence, accepted)
+    if (!reader && Number(event.headerOf('content-length')) > 0) throw wrongType(essence, accepted)
 
     const parse = (bytes: Buffer): unknown => {
-      if (bytes.length === 0 && !(essence && reader?.readsEmpty)) return next(event, undefined)
+      if (bytes.length === 0 && !(essence && reader?.readsEmpty && !isOptional)) return next(event, undefined)
       if (!reader) throw wrongType(essence, accepted)
       refuseCompressed(event)
       // With `accepts` and no schema, the handler may well read `req` itself.
@@ -46,7 +46,7 @@ export function wrongType(essence: string, accepted: string[]): AppError {
 }
 
 export function refuseCompressed(event: RequestEvent): void {
-  const encoding = event.req.headers.get('content-encoding')
+  const encoding = event.headerOf('content-encoding')
   if (!encoding || encoding.toLowerCase() === 'identity') return
   event.res.headers.set('accept-encoding', 'identity')
   throw unsupported(`The content encoding ${encoding.slice(0, 40)} is not accepted. Send the body uncompressed`)

@@ -8,7 +8,7 @@ import type { RequestEvent } from '../routing/event.ts'
 
 const EMPTY: Buffer = Buffer.alloc(0)
 
-export function isBodiless({ req: { method } }: RequestEvent): boolean {
+export function isBodiless({ method }: RequestEvent): boolean {
   return method === 'GET' || method === 'HEAD'
 }
 
@@ -19,7 +19,7 @@ export function bytesOf(event: RequestEvent): Buffer | Promise<Buffer> {
 
 /** Makes `event.req` readable again. */
 export function restoreBody(event: RequestEvent, bytes: Buffer): void {
-  if (bytes.length > 0) Object.assign(event, { req: copyRequest(event.req, { body: bytes as BodyInit }) })
+  if (bytes.length > 0) event.req = copyRequest(event.req, { body: bytes as BodyInit })
 }
 
 /** Holds a limit that is smaller than the plan's, for every later reader. */
@@ -29,22 +29,26 @@ export function lowerLimit(event: RequestEvent, limit: number): void {
   if (length > limit) throw payloadTooLarge(limit)
   if (req.bodyUsed || !req.body || req.body.locked) return
   const body = limitBodyStream(req.body, limit, { createError: payloadTooLarge })
-  Object.assign(event, { req: copyRequest(req, { body }) })
+  event.req = copyRequest(req, { body })
 }
 
 function read(event: RequestEvent): Buffer | Promise<Buffer> {
   if (isBodiless(event)) return EMPTY
-  const { req } = event
-  const source = event.nodeContext?.req
-  // h3's own body limit puts a proxy in the request's place.
-  if (source && Object.getPrototypeOf(req) === NodeRequest.prototype && !types.isProxy(req)) {
+  const source = event.untouched ?? (isOriginal(event.req) ? event.nodeContext?.req : undefined)
+  if (source) {
     const { headers } = source
     const isEmpty = !headers['transfer-encoding'] && (headers['content-length'] ?? '0') === '0'
     if (isEmpty && source.httpVersionMajor === 1) return EMPTY
     if (source.readableFlowing === null && !source.readableDidRead) return readSocket(event, source)
   }
+  const { req } = event
   if (req.bodyUsed || req.body?.locked) throw bodyIsGone()
   return req.body ? readStream(event, req.body) : EMPTY
+}
+
+/** h3's own body limit puts a proxy in the request's place. */
+function isOriginal(req: Request): boolean {
+  return Object.getPrototypeOf(req) === NodeRequest.prototype && !types.isProxy(req)
 }
 
 function readSocket(event: RequestEvent, source: IncomingMessage): Promise<Buffer> {

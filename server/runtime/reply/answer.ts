@@ -83,7 +83,7 @@ export class Answer {
 
   /** Whether the handler left out a body only because the request is a HEAD, so that 0 is not its length. */
   #omitsBody(): boolean {
-    if (this.event.req.method !== 'HEAD') return false
+    if (this.event.method !== 'HEAD') return false
     return indexOfName(this.#pairs, 'content-length') !== -1 || (this.status === 200 && this.#payload === null)
   }
 

@@ -1,5 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
-import { getQuery, H3Event, type H3EventContext } from 'h3'
+import { getQuery, type H3, type H3EventContext } from 'h3'
 import type { Logger } from 'pino'
 import type { ServerRequest } from 'srvx'
 import type { Host } from '../app/host.ts'
@@ -8,16 +7,15 @@ import type { AppError } from '../errors/app-error.ts'
 import { lendResponse } from '../http/lend.ts'
 import type { Answer } from '../reply/answer.ts'
 import { Staged, STAGED } from '../reply/staged.ts'
+import { LazyEvent, type NodeContext } from './lazy-event.ts'
 import type { Plan, RouteInfo } from './plan.ts'
 import type { Waiter } from './wait.ts'
 
 /** The state of one request. Whatever costs an allocation is made on first use. */
-export class RequestEvent extends H3Event {
+export class RequestEvent extends LazyEvent {
   [key: symbol]: unknown
   readonly host: Host
   readonly plan: Plan
-  /** Node's own objects, where the request came from a socket. A middleware may replace `req`; these stay. */
-  readonly nodeContext: { req: IncomingMessage; res: ServerResponse } | undefined
   locals: Record<string, unknown> = {}
   body: unknown = undefined
   error: AppError | undefined = undefined
@@ -41,34 +39,31 @@ export class RequestEvent extends H3Event {
   #logFields: Record<string, unknown> | undefined
   #controller: AbortController | undefined
 
-  constructor(
-    host: Host,
-    plan: Plan,
-    request: ServerRequest,
-    context: H3EventContext,
-    node?: RequestEvent['nodeContext'],
-  ) {
-    super(request, context, host.h3)
+  constructor(host: Host, plan: Plan, context: H3EventContext, node: NodeContext | undefined, request?: ServerRequest) {
+    super(context, node, request)
     this.host = host
     this.plan = plan
-    this.nodeContext = node
+  }
+
+  get app(): H3 {
+    return this.host.h3
   }
 
   /** A second run inside this request. It keeps what middleware has added, and starts again from the raw input. */
   fork(plan: Plan, request: ServerRequest): RequestEvent {
-    const event = new RequestEvent(this.host, plan, request, { ...this.context }, this.nodeContext)
+    const event = new RequestEvent(this.host, plan, { ...this.context }, this.nodeContext, request)
     event.locals = { ...this.locals }
     event.log = this.log
     event[STAGED] = this.res
     return event
   }
 
-  override get res(): Staged {
+  get res(): Staged {
     return (this[STAGED] ??= new Staged()) as Staged
   }
 
   /** Code that asks for Node's own objects may write the response itself, as `fromNodeHandler` does. */
-  override get runtime(): ServerRequest['runtime'] {
+  get runtime(): ServerRequest['runtime'] {
     if (this.nodeContext) lendResponse(this, this.nodeContext.res)
     return this.req.runtime
   }
@@ -145,7 +140,7 @@ export class RequestEvent extends H3Event {
   }
 
   /** A stop waits for this work as it does for a request. */
-  override waitUntil(promise: Promise<unknown>): void {
+  waitUntil(promise: Promise<unknown>): void {
     this.host.traffic.hold(
       Promise.resolve(promise).catch((err: unknown) => this.log.error({ err }, 'Work passed to waitUntil failed')),
     )

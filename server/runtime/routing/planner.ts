@@ -173,8 +173,7 @@ function broken(error: unknown): RouteModule {
 /** Refuses a declared length at once. A body of unknown length is counted as it is read. */
 function limited(handler: Handler, limit: number): Handler {
   return (event) => {
-    const length = event.nodeContext?.req.headers['content-length'] ?? event.req.headers.get('content-length')
-    if (Number(length) > limit) throw payloadTooLarge(limit)
+    if (Number(event.headerOf('content-length')) > limit) throw payloadTooLarge(limit)
     return handler(event)
   }
 }

@@ -83,7 +83,7 @@ describe.each(['in-process', 'socket'])('%s', (way) => {
   })
 
   test.each([
-    ['a rebuilt response', [rebuild], (event) => void h3.setCookie(event, 's', 'old')],
+    ['a rebuilt response', [rebuild], (event) => h3.setCookie(event, 's', 'old')],
     ['a reply', [], () => reply(200, 1, { 'set-cookie': 's=old; Path=/' })],
   ])('a cookie deleted after next() comes after the one in %s', async (_, inner, handler) => {
     const signOut = async (event, next) => {

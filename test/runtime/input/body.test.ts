@@ -87,6 +87,11 @@ describe.each(TRANSPORTS)('%s', (transport) => {
     expect((await (await echo())(init)).text).toBe(JSON.stringify({ got }))
   })
 
+  test('an empty form is no body to an optional schema', async () => {
+    const post = await echo({ body: z.object({ a: z.string() }).optional() })
+    expect(await post(typed(FORM, ''))).toMatchObject({ status: 200, text: '{}' })
+  })
+
   test.each(REFUSED)('refuses %s', async (_, init, status, message) => {
     const code = status === 400 ? 'BAD_REQUEST' : 'UNSUPPORTED_MEDIA_TYPE'
     expect((await (await echo())(init)).body).toEqual({ status, code, message: expect.stringMatching(message) })

@@ -96,6 +96,10 @@ function fromBody(body: unknown, event: RequestEvent, status: number, own: Pairs
     payload = body
     type = TEXT_TYPE
   } else if (isData(body)) {
+    if (isJsx(body))
+      throw new TypeError(
+        `${event.route?.file ?? 'A middleware'} returned JSX. Name a page's file like about.page.tsx.`,
+      )
     payload = typeof body === 'bigint' ? String(body) : (JSON.stringify(body) ?? 'null')
     type = JSON_TYPE
   } else [payload, type] = fromRawBody(body, event, (own ??= []))
@@ -191,6 +195,10 @@ function isPipeable(
   value: unknown,
 ): value is { pipe(to: PassThrough): PassThrough; on?(name: 'error', listener: (error: Error) => void): void } {
   return typeof (value as Readable).pipe === 'function'
+}
+
+function isJsx(value: unknown): boolean {
+  return typeof (value as { $$typeof?: unknown } | null)?.$$typeof === 'symbol'
 }
 
 function isRawBody(value: object): boolean {

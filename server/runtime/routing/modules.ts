@@ -39,6 +39,12 @@ export async function loadMiddleware(load: Load, file: string): Promise<RawMiddl
   const wrong = list.findIndex((item) => typeof item !== 'function')
   if (wrong !== -1)
     throw new ModuleError(file, `exports a middleware that is not a function: ${describe(list[wrong])}.`)
+  if ((list as RawMiddleware[]).some((middleware) => middleware.length > 2)) {
+    throw new ModuleError(
+      file,
+      "exports a function of (req, res, next). A middleware takes (event, next); wrap one from Express in h3's fromNodeHandler().",
+    )
+  }
   return list as RawMiddleware[]
 }
 

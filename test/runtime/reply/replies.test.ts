@@ -11,6 +11,7 @@ import {
   setCookie,
   withCacheIsolation,
 } from 'h3'
+import { createElement } from 'react'
 import { describe, expect, test, vi } from 'vitest'
 import { reply } from '../../../server/runtime/index.ts'
 import { headersOver } from '../../../server/runtime/reply/header-list.ts'
@@ -67,6 +68,7 @@ describe.each(['in-process', 'over a socket'])('%s', (way) => {
   test.each<[string, (event) => unknown]>([
     ['a BigInt inside an object', () => ({ a: 1n })],
     ['a function', () => () => {}],
+    ['JSX', () => createElement('p')],
     ['an Error', () => new Error('returned')],
     ['a status out of range', () => reply(99)],
     ['a header with a line break', () => reply(200, '', { a: 'b\r\nc: d' })],

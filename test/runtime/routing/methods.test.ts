@@ -49,6 +49,7 @@ test.each([
   ['routes/a.get.ts', { GET: () => 1, default: () => 1 }],
   ['routes/a/_fallback.ts', { GET: () => 1 }],
   ['routes/a/_mount.ts', { default: {} }],
+  ['routes/_middleware.ts', { default: (_req, _res, _next) => {} }],
   ['routes/_middleware.ts', { guard: () => {} }],
   ['routes/_middleware.ts', { default: [() => {}, undefined] }],
 ])('%s with the exports %o is a 500', async (file, module) => {

@@ -2,6 +2,7 @@ import { safeParseAsync, type $ZodErrorMap, type $ZodIssue, type $ZodType } from
 import english from 'zod/v4/locales/en.js'
 import type { Layers } from './layers.ts'
 import { ConfigError, keyName, type Findings } from './problems.ts'
+import { redact } from './redact.ts'
 import { valueAt } from './tree.ts'
 import { variableFor } from './variables.ts'
 
@@ -30,15 +31,15 @@ export class Validator {
     const result = await safeParseAsync(schema, input, { error }).catch((thrown: unknown) => {
       throw new ConfigError(describeThrow(thrown))
     })
-    for (const issue of result.error?.issues ?? []) this.#findings.problems.push(this.#describe(issue, input))
+    for (const issue of result.error?.issues ?? []) this.#findings.problems.push(this.#describe(issue, schema, input))
     return result.data
   }
 
-  #describe({ path, message, code }: $ZodIssue, input: unknown): string {
+  #describe({ path, message, code }: $ZodIssue, schema: $ZodType, input: unknown): string {
     const key = path.length === 0 ? 'The config as a whole' : keyName(path)
     const value = valueAt(input, ...path)
     const isStock = this.#stock.has(message)
-    const text = isStock ? message : withoutValues(message, value, this.#layers.values)
+    const text = isStock ? message : redact(message, schema, value, this.#layers.values)
     const list = path.findIndex((part) => typeof part === 'number')
     // A list comes whole from one source.
     const origins = this.#layers.originsOf(list === -1 ? path : path.slice(0, list)).join(', ')
@@ -47,23 +48,6 @@ export class Validator {
     const reason = isStock && code !== 'custom' ? '' : ` (${text})`
     return `${key} is missing${reason}. Set it in ${this.#defaultFile}, or set ${variableFor(path.map(String))}.`
   }
-}
-
-/** Blanks the failing value in a message, and any other that is long enough to be told from its words. */
-function withoutValues(message: string, failing: unknown, all: unknown): string {
-  const texts = [...textsIn(failing), ...textsIn(all).filter((text) => text.length >= 6)]
-  return texts
-    .sort((a, b) => b.length - a.length)
-    .flatMap((text) => [text, JSON.stringify(text).slice(1, -1)])
-    .reduce((rest, text) => {
-      if (text.length >= 6) return rest.replaceAll(text, '[value]')
-      return rest.replace(new RegExp(`(?<![\\w[])${text.replace(/[^\w\s]/g, '\\$&')}(?!\\w)`, 'g'), '[value]')
-    }, message)
-}
-
-function textsIn(value: unknown): string[] {
-  if (typeof value === 'object' && value !== null) return Object.values(value).flatMap(textsIn)
-  return (typeof value === 'string' && value.trim() !== '') || typeof value === 'number' ? [String(value)] : []
 }
 
 /** What `JSON.parse` and the like throw quotes a part of their input, so only the kind and the place are told. */

@@ -89,7 +89,8 @@ type Rules<Spec, Locals, Params> = {
       : 'A middleware here needs locals or params that nothing before it gives'
     : K extends keyof RouteSpec
       ? unknown
-      : 'route() has no such option'
+      : // Two literals would intersect to `never`, which the compiler would report in place of the message.
+        { error: 'route() has no such option' }
 }
 
 type Declared<Responses, Usual> = {

@@ -66,6 +66,17 @@ test.each<[string, Setup, RegExp]>([
     secret(z.string().refine(() => false, { error: ({ input }) => `${String(input)} is weak` })),
     /APP_KEY: \[value\] is weak/,
   ],
+  ['a fixed message that spells the value', secret(z.string().min(9, 'Do not use "hunter2".')), /use "\[value\]"\./],
+  [
+    'a message that joins the value to other text',
+    secret(z.string().min(9, { error: (...issues) => `Not key_${issues[0].input}_1` })),
+    /Not key_\[value\]_1/,
+  ],
+  [
+    'an added issue',
+    secret(z.string().superRefine((text, context) => context.addIssue(`Not x${text}x`))),
+    /Not x\[value\]x/,
+  ],
   [
     'a transform that throws',
     secret(z.string().transform((text) => JSON.parse(text))),
@@ -76,6 +87,15 @@ test.each<[string, Setup, RegExp]>([
   expect(message).toMatch(pattern)
   expect(message).not.toContain('hunter2')
 })
+
+test.each(['sqlite:', 'sqlite', 'postgres://', 'file.db', 'or'])(
+  "a schema's own words stay whole for %j",
+  async (url) => {
+    const advice = 'Use sqlite:path/to/file.db or postgres://user@host/database'
+    const schema = z.object({ db: z.object({ url: z.string().regex(/^$/, advice).optional(), user: z.string() }) })
+    expect(await refusalOf({ schema, env: { APP_DB_URL: url, APP_DB_USER: 'postgres' } })).toContain(`: ${advice}`)
+  },
+)
 
 test.each(['default.yaml', 'default.json'])('__proto__ in %s changes no prototype', async (name) => {
   const files = { [`config/${name}`]: '{"constructor": {"prototype": {"bad": 1}}, "a": {"__proto__": {"bad": 1}}}' }

@@ -129,6 +129,17 @@ test('a result that does not keep to its responses is explained', async () => {
   expect(errors).toEqual(cases.map(([, words]) => expect.stringContaining(words)))
 })
 
+test('an unknown option is named, whatever its value', async () => {
+  const specs = ["summary: 'A', bdy: 1", "tags: [], sumary: 'A'", 'tags: [], bdy: true', 'tags: [], bdy: z.int()']
+  const app = typedApp({
+    'routes/index.ts': `import { route } from 'espalier'
+      import { z } from 'zod'
+      ${specs.map((spec) => `route({ ${spec} }, () => 1)`).join('\n')}`,
+  })
+  const errors = (await typeErrors(app)).split(/^(?=routes)/m)
+  expect(errors).toEqual(specs.map(() => expect.stringContaining('route() has no such option')))
+})
+
 test('pages get their data as JSON leaves it', async () => {
   const page = (name: string, checks: string) => `import type { PageProps } from './$${name}.page'
     export default function Page(props: PageProps) { ${checks}; return <p /> }`

@@ -1,7 +1,7 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
 import { onTestFinished } from 'vitest'
+import { findProgram } from './process.ts'
 
 const NAMES = ['chromium', 'chromium-browser', 'chromium.exe']
 
@@ -17,12 +17,8 @@ const FLAGS = [
 
 /** A headless Chromium with an empty profile. Share one across a suite, and close it in `afterAll`. */
 export function launchBrowser(): Promise<Browser> {
-  const { CHROMIUM_PATH, PATH = '' } = process.env
-  const candidates = CHROMIUM_PATH
-    ? [CHROMIUM_PATH]
-    : PATH.split(path.delimiter).flatMap((dir) => NAMES.map((name) => path.join(dir, name)))
-  const executablePath = candidates.find((file) => fs.existsSync(file))
-  if (!executablePath)
+  const executablePath = process.env.CHROMIUM_PATH || findProgram(NAMES)
+  if (!executablePath || !fs.existsSync(executablePath))
     throw new Error('This test needs Chromium. Put `chromium` on PATH, or its path in CHROMIUM_PATH.')
   return chromium.launch({ executablePath, args: FLAGS })
 }

@@ -17,14 +17,14 @@ export interface Result {
   body: unknown
 }
 
-export function resultOf(status: number, headers: Headers, bytes: Buffer): Result {
+function resultOf(status: number, headers: Headers, bytes: Buffer): Result {
   const text = bytes.toString()
   const isJson = text !== '' && /json/.test(headers.get('content-type') ?? '') && !headers.has('content-encoding')
   return { status, headers, bytes, text, body: isJson ? JSON.parse(text) : text }
 }
 
 /** Splits 'POST /path' and turns `json` into a body. */
-export function requestOf(line: string, { json, ...init }: Init) {
+function requestOf(line: string, { json, ...init }: Init) {
   const [method, path] = line.split(' ') as [string, string]
   if (json === undefined) return { ...init, method, path }
   return {

@@ -1,21 +1,18 @@
-import { spawn, type ChildProcess } from 'node:child_process'
-import { once } from 'node:events'
 import fs from 'node:fs'
-import net from 'node:net'
 import os from 'node:os'
 import path from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
-import { stripVTControlCharacters } from 'node:util'
 import { createServer, type RunnableDevEnvironment } from 'vite'
 import { onTestFinished } from 'vitest'
-import { ask, send, type Init, type Result } from './client.ts'
+import { ask, type Init, type Result } from './client.ts'
+import { freePort, Process, Server, type Env } from './process.ts'
+
+export { cleanEnv, freePort, Process, Server, type Env } from './process.ts'
 
 export const REPO = fileURLToPath(new URL('../..', import.meta.url))
 export const MODES = ['in-process', 'dev', 'build'] as const
 
 export type Files = Record<string, string | Uint8Array>
-export type Env = Record<string, string>
 
 const BINS = {
   vite: 'node_modules/vite/bin/vite.js',
@@ -28,83 +25,6 @@ const BASE: Files = {
   'package.json': '{ "name": "sample", "private": true, "type": "module" }',
   'tsconfig.json': '{ "extends": "espalier/tsconfig.json" }',
   'vite.config.ts': "import { espalier } from 'espalier/vite'\nexport default { plugins: [espalier()] }\n",
-}
-
-/** This process's variables, without those that would steer the app under test. */
-export function cleanEnv(extra: Env = {}) {
-  const steering = /^(NODE_ENV|HOST|PORT|APP_.*|VITEST.*|TEST|MODE|DEV|PROD|SSR|BASE_URL|FORCE_COLOR)$/
-  return {
-    ...Object.fromEntries(Object.entries(process.env).filter(([key]) => !steering.test(key))),
-    NO_COLOR: '1',
-    ...extra,
-  }
-}
-
-export async function freePort(): Promise<number> {
-  const probe = net.createServer().listen(0, '127.0.0.1')
-  await once(probe, 'listening')
-  const { port } = probe.address() as net.AddressInfo
-  await once(probe.close(), 'close')
-  return port
-}
-
-/** A child process, with all that it has printed. */
-export class Process {
-  output = ''
-  stdout = ''
-  readonly child: ChildProcess
-  /** The exit code, or the signal that ended it. */
-  readonly exited: Promise<number | string>
-
-  constructor(command: string, args: string[], cwd: string, env: Env = {}) {
-    this.child = spawn(command, args, { cwd, env: cleanEnv(env), stdio: ['ignore', 'pipe', 'pipe'] })
-    this.child.stdout!.setEncoding('utf8').on('data', (text) => (this.stdout += text))
-    for (const stream of [this.child.stdout!, this.child.stderr!]) {
-      stream.setEncoding('utf8').on('data', (text) => (this.output += stripVTControlCharacters(text)))
-    }
-    this.exited = once(this.child, 'close').then(([code, signal]) => code ?? signal)
-  }
-
-  async finished() {
-    return { status: await this.exited, output: this.output, stdout: this.stdout }
-  }
-
-  kill(signal: NodeJS.Signals = 'SIGKILL') {
-    this.child.kill(signal)
-    return this.exited
-  }
-}
-
-export class Server extends Process {
-  readonly port: number
-  readonly url: string
-
-  constructor(port: number, args: string[], cwd: string, env: Env = {}) {
-    super(process.execPath, args, cwd, { PORT: String(port), ...env })
-    this.port = port
-    this.url = `http://127.0.0.1:${port}`
-  }
-
-  send = (line: string, init?: Init) => send(this.url, line, init)
-
-  /** Vite opens and closes the port before it listens, so this waits for an answer: Node's own, to a request with no host. */
-  async ready() {
-    const answers = () =>
-      new Promise((resolve) => {
-        const socket = net.connect(this.port, '127.0.0.1')
-        socket
-          .on('data', () => resolve(socket.destroy()))
-          .on('error', () => {})
-          .on('close', () => resolve(false))
-        socket.write('GET / HTTP/1.1\r\n\r\n')
-      })
-    while (!(await answers())) {
-      if (this.child.exitCode !== null || this.child.signalCode !== null)
-        throw new Error(`The server did not start:\n${(await this.finished()).output}`)
-      await sleep(20)
-    }
-    return this
-  }
 }
 
 /** An app in a temporary folder, with this repository's built package and its dependencies linked in. */

@@ -1,15 +1,13 @@
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { send, type Init } from './client.ts'
-import { freePort, Process } from './fixture.ts'
+import { findProgram, freePort, Process } from './process.ts'
 
 const TEMP_PATHS = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map((name) => `${name}_temp_path ${name};`)
 
 function findNginx() {
-  const folders = [...(process.env.PATH ?? '').split(path.delimiter), '/usr/sbin']
-  const found = folders.map((folder) => path.join(folder, 'nginx')).find((file) => fs.existsSync(file))
+  const found = findProgram(['nginx']) ?? findProgram(['nginx'], ['/usr/sbin'])
   if (!found) throw new Error('This test needs `nginx` on the PATH. On Debian: apt-get install nginx')
   return found
 }
@@ -63,11 +61,11 @@ export class Nginx {
     return this.#process.output.split(text).length - 1
   }
 
-  async #logged(text: string, times: number) {
-    while (this.#count(text) < times) {
-      if (this.#count('[emerg]') > 0 || this.#process.child.exitCode !== null)
-        throw new Error(`nginx failed:\n${this.#process.output}`)
-      await sleep(10)
-    }
+  #logged(text: string, times: number) {
+    return this.#process.until(() => {
+      // After a reload with a wrong config, nginx goes on with the old one.
+      if (this.#count('[emerg]') > 0) throw new Error(`nginx failed:\n${this.#process.output}`)
+      return this.#count(text) >= times
+    })
   }
 }

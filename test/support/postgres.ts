@@ -4,20 +4,17 @@ import os from 'node:os'
 import path from 'node:path'
 import { promisify } from 'node:util'
 import { Client } from 'pg'
-import { freePort } from './fixture.ts'
+import { findProgram, freePort } from './process.ts'
 
 const DEBIAN = '/usr/lib/postgresql'
 
 function findBinaries() {
   const versions = fs.existsSync(DEBIAN) ? fs.readdirSync(DEBIAN).toSorted((a, b) => Number(b) - Number(a)) : []
-  const folders = [
-    ...versions.map((version) => `${DEBIAN}/${version}/bin`),
-    ...(process.env.PATH ?? '').split(path.delimiter),
-  ]
-  const found = folders.find((folder) => fs.existsSync(path.join(folder, 'pg_ctl')))
+  const folders = versions.map((version) => `${DEBIAN}/${version}/bin`)
+  const found = findProgram(['pg_ctl'], folders)
   if (!found)
     throw new Error("This test needs PostgreSQL's `pg_ctl` on the PATH. On Debian: apt-get install postgresql")
-  return found
+  return path.dirname(found)
 }
 
 /** PostgreSQL refuses to run as root. */
@@ -38,18 +35,7 @@ export class PostgresServer {
   /** Gives a running server. Call `dispose` when it is no longer needed. */
   static async create() {
     const server = new PostgresServer(await freePort())
-    await server.#run('initdb', [
-      '-D',
-      'data',
-      '-U',
-      'postgres',
-      '-A',
-      'trust',
-      '-E',
-      'UTF8',
-      '--no-locale',
-      '--no-sync',
-    ])
+    await server.#run('initdb', '-D data -U postgres -A trust -E UTF8 --no-locale --no-sync'.split(' '))
     await server.start()
     return server
   }

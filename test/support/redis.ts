@@ -1,9 +1,7 @@
-import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { freePort, Process } from './fixture.ts'
+import { findProgram, freePort, Process } from './process.ts'
 
 /** A real Redis on a free loopback port. It saves nothing, so it is empty after each start. */
 export class RedisServer {
@@ -14,7 +12,7 @@ export class RedisServer {
 
   /** Gives a running server. Call `dispose` when it is no longer needed. */
   static async create() {
-    if (spawnSync('redis-server', ['--version']).error)
+    if (!findProgram(['redis-server']))
       throw new Error('This test needs `redis-server` on the PATH. On Debian: apt-get install redis-server')
     const server = new RedisServer(await freePort())
     await server.start()
@@ -31,11 +29,7 @@ export class RedisServer {
     if (this.#process) return
     const args = ['--bind', '127.0.0.1', '--port', String(this.port), '--save', '', '--appendonly', 'no']
     const started = (this.#process = new Process('redis-server', args, this.#dir))
-    while (!started.output.includes('Ready to accept connections')) {
-      if (started.child.exitCode !== null || started.child.signalCode !== null)
-        throw new Error(`Redis did not start:\n${(await started.finished()).output}`)
-      await sleep(10)
-    }
+    await started.until(() => started.output.includes('Ready to accept connections'))
   }
 
   async stop() {

@@ -3,7 +3,7 @@ import { cac, type CAC } from 'cac'
 import { CommandError, type Command, type Commands, type Flags } from './command.ts'
 import { didYouMean } from './suggest.ts'
 
-export interface Call {
+interface Call {
   command: Command
   args: string[]
   flags: Flags

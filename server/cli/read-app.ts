@@ -12,7 +12,7 @@ import { openSource, type OpenApp } from './vite-node.ts'
 /** A top-level `await` may be waiting for a server that is not there. */
 const LOAD_MS = 30_000
 
-export interface ReadApp extends OpenApp {
+interface ReadApp extends OpenApp {
   /** Undefined where not even the built-in keys can be read. */
   config?: BaseConfig
   configProblem?: string

@@ -1,4 +1,4 @@
-import { closest } from '../runtime/config/problems.ts'
+import { closest } from '../runtime/config/closest.ts'
 
 /** A sentence that names the likeliest of `known`, with a space before it, or nothing where none is close. */
 export function didYouMean(typed: string, known: string[]): string {

@@ -1,8 +1,9 @@
 import { stripVTControlCharacters } from 'node:util'
+import { hasColor } from '../runtime/log/output.ts'
 import { isTerminal } from './isolate.ts'
 
 const CODES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, blue: 34, magenta: 35, cyan: 36 }
-const hasColor = isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+const isColored = hasColor(isTerminal)
 
 /** The blocks that a terminal draws two columns wide: East Asian scripts, full-width forms and emoji. */
 const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60]|\p{Emoji_Presentation}/gu
@@ -16,7 +17,7 @@ export function printable(text: string): string {
 
 /** `printable`, and coloured on a terminal. */
 export function paint(color: Color, text: string): string {
-  return hasColor && text !== '' ? `\u001b[${CODES[color]}m${printable(text)}\u001b[0m` : printable(text)
+  return isColored && text !== '' ? `\u001b[${CODES[color]}m${printable(text)}\u001b[0m` : printable(text)
 }
 
 /** Lines of cells, padded so that the columns align. */

@@ -8,7 +8,7 @@ import { CODE_EXTENSIONS, withoutExtension } from '../manifest/names.ts'
 import type { Project } from '../vite/project.ts'
 
 /** A `./$name` import that is not its file's name. */
-export interface WrongImport {
+interface WrongImport {
   /** The file and line. */
   at: string
   found: string

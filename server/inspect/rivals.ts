@@ -10,7 +10,7 @@ export interface Rival {
 }
 
 /** What the router decided. `winner` is the entry of `file`, where that is in the routes folder. */
-export interface Decision {
+interface Decision {
   method: string
   path: string
   outcome: Verdict

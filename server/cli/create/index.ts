@@ -11,7 +11,7 @@ import { namedSource, packedSource } from './source.ts'
 import { resolveTarget, writeApp } from './target.ts'
 import { templateFiles } from './templates.ts'
 
-export interface CreateOptions {
+interface CreateOptions {
   dir?: string
   template?: string
   from?: string

@@ -6,7 +6,7 @@ import { printable } from '../terminal.ts'
 import { resolveTarget } from './target.ts'
 import { TEMPLATE_NAMES, TEMPLATES, type TemplateName } from './templates.ts'
 
-export interface Choices {
+interface Choices {
   dir: string
   template: TemplateName
 }

@@ -6,7 +6,7 @@ import type { Files, Framework } from './framework.ts'
 import { pack } from './tarball.ts'
 
 /** Where a new app gets the framework: the text of its dependency, and the files that it needs for that. */
-export interface Source {
+interface Source {
   spec: string
   files: Files
 }

@@ -134,7 +134,7 @@ export class Application {
     return (await (this.#stopping ??= this.#stop())) ? 0 : 1
   }
 
-  /** For `vite preview`, which brings its own server. No public API. */
+  /** This and `serveUpgrade` are for `vite preview`, which brings its own server. No public API. */
   serveNode(req: IncomingMessage, res: ServerResponse): void {
     serveNode(this.#host, req, res)
   }

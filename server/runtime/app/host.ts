@@ -10,7 +10,7 @@ import { proxyList } from '../http/trust-proxy.ts'
 import { createLogger } from '../log/index.ts'
 import { Router } from '../routing/router.ts'
 import type { RawContext } from './define-service.ts'
-import { Services } from './services.ts'
+import { RunningServices } from './services.ts'
 import type { AppSource } from './source.ts'
 
 /** What only the dev server may tell a client about a failure. */
@@ -21,7 +21,7 @@ export interface DevErrors {
   page(thrown: unknown, accept: string | null): string | undefined
 }
 
-export interface HostOptions {
+interface HostOptions {
   config?: object
   services?: Record<string, unknown>
   dev?: DevErrors
@@ -34,7 +34,7 @@ const STOP_STEP_MS = 10_000
 export class Host {
   readonly config: BaseConfig
   readonly log: Logger
-  readonly services: Services
+  readonly services: RunningServices
   readonly traffic: Traffic
   readonly h3: H3 = createH3(this)
   readonly trustProxy: string[] | undefined
@@ -53,7 +53,7 @@ export class Host {
   private constructor(source: AppSource, config: BaseConfig, options: HostOptions) {
     this.config = config
     this.log = createLogger(config.logging)
-    this.services = new Services(config, this.log, options.services)
+    this.services = new RunningServices(config, this.log, options.services)
     this.traffic = new Traffic(config.server.request_timeout * 1000)
     this.trustProxy = proxyList(config.server.trust_proxy)
     this.dev = options.dev

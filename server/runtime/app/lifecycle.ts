@@ -4,7 +4,7 @@ import type { RawContext } from './define-service.ts'
 import type { AppSource } from './source.ts'
 import { withinTime } from './time-limit.ts'
 
-export type RawHook = (context: RawContext) => unknown
+type RawHook = (context: RawContext) => unknown
 
 export interface Hooks {
   onStart: RawHook[]

@@ -20,7 +20,7 @@ export interface ServiceState {
 const STRAGGLER_MS = 5000
 
 /** One app's running services. A service is known by its definition, so one that is unchanged keeps running. */
-export class Services {
+export class RunningServices {
   /** By name. It is a new object whenever a service has started or stopped, so derived state can be keyed by it. */
   instances: Record<string, unknown> = {}
   readonly #config: unknown

@@ -1,5 +1,6 @@
 import { converterFor } from '../input/convert.ts'
-import { closest, ConfigError, keyName, type Findings } from './problems.ts'
+import { closest } from './closest.ts'
+import { ConfigError, keyName, type Findings } from './problems.ts'
 import type { Shape } from './shape.ts'
 import { isTree, merge, Unquoted, valueAt, type Tree } from './tree.ts'
 

@@ -1,13 +1,12 @@
-import type { $ZodType, $ZodTypes } from 'zod/v4/core'
-
-type Def = $ZodTypes['_zod']['def']
+import type { $ZodType } from 'zod/v4/core'
+import { definitionOf, innerOf, partsOf, type Definition } from '../input/schema.ts'
 
 const ANYTHING = new Set(['any', 'unknown', 'transform', 'custom'])
 
 /** What may stand at one place in the config, by one or more schemas and through all their wrappers. */
 export class Shape {
   readonly schemas: readonly $ZodType[]
-  readonly #defs: Def[]
+  readonly #defs: Definition[]
 
   constructor(schemas: readonly $ZodType[]) {
     this.schemas = schemas
@@ -49,7 +48,7 @@ export class Shape {
     return this.#defs.find((def) => def.type === 'default' || def.type === 'prefault')?.defaultValue
   }
 
-  has(...types: Def['type'][]): boolean {
+  has(...types: Definition['type'][]): boolean {
     return this.#defs.some(({ type }) => types.includes(type))
   }
 
@@ -99,16 +98,10 @@ export class Shape {
 }
 
 /** A schema's definition, and those of all that it wraps or joins, on the input side. */
-function defsOf(schema: $ZodType): Def[] {
-  const { def } = (schema as $ZodTypes)._zod
-  return [def, ...innerOf(def).flatMap(defsOf)]
-}
-
-function innerOf(def: Def): readonly $ZodType[] {
-  if ('innerType' in def) return [def.innerType]
-  if (def.type === 'union') return def.options
-  if (def.type === 'intersection') return [def.left, def.right]
-  if (def.type === 'lazy') return [def.getter()]
-  if (def.type === 'pipe') return def.in._zod.def.type === 'transform' ? [def.in, def.out] : [def.in]
-  return []
+function defsOf(schema: $ZodType): Definition[] {
+  const def = definitionOf(schema)
+  if (def.type === 'union' || def.type === 'intersection') return [def, ...partsOf(schema).flatMap(defsOf)]
+  // A preprocess function takes anything, so what it feeds says more.
+  const fed = def.type === 'pipe' && definitionOf(def.in).type === 'transform' ? def.out : undefined
+  return [def, ...[innerOf(schema), fed].flatMap((part) => (part ? defsOf(part) : []))]
 }

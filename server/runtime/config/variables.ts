@@ -1,6 +1,7 @@
+import { closest } from './closest.ts'
 import type { Variables } from './environment.ts'
 import type { Layers } from './layers.ts'
-import { closest, keyName, type Findings } from './problems.ts'
+import { keyName, type Findings } from './problems.ts'
 import type { Shape } from './shape.ts'
 import { isTree, Unquoted, valueAt } from './tree.ts'
 

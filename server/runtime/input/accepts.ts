@@ -1,5 +1,6 @@
 import { isAppError } from '../errors/app-error.ts'
 import { isThenable } from '../reply/to-answer.ts'
+import type { BodyParser } from '../types/route.ts'
 import { badInput } from './errors.ts'
 import { group } from './fields.ts'
 import { isForm, parseForm } from './form.ts'
@@ -9,13 +10,7 @@ import { decodeText } from './text.ts'
 
 type Format = 'json' | 'form' | 'text' | 'bytes'
 
-/** A body format of the app's own. `type` may end in `/*`. */
-export interface CustomFormat {
-  type: string
-  parse: (bytes: Uint8Array<ArrayBuffer>) => unknown
-}
-
-export type Accepted = Format | CustomFormat
+export type Accepted = Format | BodyParser
 
 export interface Reader {
   /** The media types that it reads, as they are shown to people. */
@@ -73,7 +68,7 @@ function matcher(range: string): (essence: string) => boolean {
   return range.endsWith('/*') ? (essence) => essence.startsWith(prefix) : (essence) => essence === range
 }
 
-function customReader(format: CustomFormat): Reader {
+function customReader(format: BodyParser): Reader {
   const type = essenceOf(format.type)
   // A parser's message may hold anything, so it goes to the log alone.
   const fail = (thrown: unknown): never => {

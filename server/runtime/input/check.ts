@@ -4,7 +4,7 @@ import { isSelfContained, type Schema } from './schema.ts'
 
 export type Checked = ParsePayload
 
-export interface Problem {
+interface Problem {
   field: string
   message: string
 }

@@ -1,6 +1,7 @@
 import type { core } from 'zod'
 import { toBigInt, toBoolean, toDate, toMember, toNumber } from './scalars.ts'
-import { definitionOf, emptyRecord, innerOf, isRecord, mayPass, type Schema } from './schema.ts'
+import { emptyRecord, isRecord } from './record.ts'
+import { definitionOf, innerOf, mayPass, type Schema } from './schema.ts'
 
 type Converter = (value: unknown) => unknown
 

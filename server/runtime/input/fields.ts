@@ -1,4 +1,4 @@
-import { emptyRecord } from './schema.ts'
+import { emptyRecord } from './record.ts'
 
 export type Field = [name: string, value: string | File]
 

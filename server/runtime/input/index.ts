@@ -5,7 +5,6 @@ import { withResponses } from './responses.ts'
 import { checkSpec, SOURCES, type InputSpec } from './spec.ts'
 import { withValidation } from './validate.ts'
 
-export { mediaTypesOf } from './accepts.ts'
 export { submittedFields } from './form.ts'
 export { rawBody, rawForm } from './raw.ts'
 export type { InputSpec }

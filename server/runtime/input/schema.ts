@@ -1,4 +1,5 @@
 import type { core } from 'zod'
+import { isRecord } from './record.ts'
 
 // Schemas are read through `_zod` alone, which zod and zod/mini share.
 
@@ -82,15 +83,4 @@ export function mayPass(schema: Schema, value: unknown): boolean {
       return inner ? mayPass(inner, value) : (schema._zod.values?.has(value as string) ?? true)
     }
   }
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return Object.prototype.toString.call(value) === '[object Object]'
-}
-
-const NOTHING = Object.freeze(Object.create(null) as object)
-
-/** An object that inherits no key, and that V8 keeps in its fast form, as it does not `Object.create(null)`. */
-export function emptyRecord<Value>(): Record<string, Value> {
-  return Object.create(NOTHING) as Record<string, Value>
 }

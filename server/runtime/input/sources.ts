@@ -1,9 +1,10 @@
 import type { RequestEvent } from '../routing/event.ts'
 import { group, type Field } from './fields.ts'
-import { definitionOf, emptyRecord, innerOf, partsOf, type Schema } from './schema.ts'
+import { emptyRecord } from './record.ts'
+import { definitionOf, innerOf, partsOf, type Schema } from './schema.ts'
 import { parseQuery } from './urlencoded.ts'
 
-export type TextSource = (event: RequestEvent) => Record<string, unknown>
+type TextSource = (event: RequestEvent) => Record<string, unknown>
 
 /** For each part of a request that is text: how to read it for a schema. */
 export const TEXT_SOURCES: Record<'params' | 'query' | 'headers' | 'cookies', (schema: Schema) => TextSource> = {

@@ -1,6 +1,8 @@
-import { FORMATS, type Accepted, type CustomFormat } from './accepts.ts'
+import type { BodyParser } from '../types/route.ts'
+import { FORMATS, type Accepted } from './accepts.ts'
 import { essenceOf } from './media-type.ts'
-import { isRecord, isSchema, type Schema } from './schema.ts'
+import { isRecord } from './record.ts'
+import { isSchema, type Schema } from './schema.ts'
 
 export const SOURCES = ['params', 'query', 'headers', 'cookies', 'body'] as const
 
@@ -51,7 +53,7 @@ function isLimit(value: unknown): boolean {
 
 function isAccepted(value: unknown): boolean {
   if (typeof value === 'string') return Object.hasOwn(FORMATS, value)
-  const { type, parse } = (value ?? {}) as Partial<CustomFormat>
+  const { type, parse } = (value ?? {}) as Partial<BodyParser>
   return typeof type === 'string' && MEDIA_RANGE.test(essenceOf(type)) && typeof parse === 'function'
 }
 

@@ -10,8 +10,8 @@ let pending = ''
 let isScheduled = false
 let isExiting = false
 
-export function hasColor(): boolean {
-  return isatty(STDOUT) && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
+export function hasColor(isTerminal: boolean = isatty(STDOUT)): boolean {
+  return isTerminal && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
 }
 
 /** Writes a line, which ends in `\n`, to standard output. All apps of a process share it, so lines keep their order. */

@@ -5,7 +5,7 @@ import type { RequestEvent } from '../routing/event.ts'
 import type { Middleware, MiddlewareEvent } from '../types/index.ts'
 import type { Empty } from '../types/objects.ts'
 import { builtIn, type Callback } from './built-in.ts'
-import { optionsOf, perApp, type Options } from './options.ts'
+import { HTTP_NAME, optionsOf, perApp, type Options } from './options.ts'
 
 /** The options of `bearerAuth()`. */
 export interface BearerAuthOptions {
@@ -18,11 +18,8 @@ export interface BearerAuthOptions {
 type Verify<User, Needs> = (token: string, event: MiddlewareEvent<Needs>) => User
 type Admitted<User> = Exclude<Awaited<User>, null | undefined | void | false | 0 | ''>
 
-const OPTIONS = optionsOf({
-  scheme: z
-    .string()
-    .regex(/^[\w!#$%&'*+.^`|~-]+$/, 'Give one word, such as "Token"')
-    .default('Bearer'),
+const schema = optionsOf({
+  scheme: z.string().regex(HTTP_NAME, 'Give one word, such as "Token"').default('Bearer'),
   optional: z.boolean().default(false),
 })
 
@@ -44,7 +41,7 @@ export function bearerAuth(verify: unknown, options: unknown = {}): unknown {
   if (typeof verify !== 'function')
     throw new TypeError('bearerAuth() takes a function of (token, event) that gives the user.')
   const userOf = verify as Callback<[token: string]>
-  const settingsOf = perApp('bearerAuth', options, OPTIONS, ({ scheme, optional }) => {
+  const settingsOf = perApp('bearerAuth', options, schema, ({ scheme, optional }) => {
     const challenge = `${scheme} realm="api"`
     return { scheme: scheme.toLowerCase(), optional, challenge, invalid: `${challenge}, error="invalid_token"` }
   })

@@ -5,9 +5,10 @@ import type { RawNext } from '../routing/chain.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import type { MiddlewareEvent } from '../types/index.ts'
 import { andThen, builtIn, type Callback, type Plain } from './built-in.ts'
-import { optionsOf, perApp, type Options } from './options.ts'
+import { HTTP_NAME, optionsOf, perApp, type Options } from './options.ts'
 import { isListed, originList, type OriginList, type Origins } from './origins.ts'
 
+/** The options of `cors()`. */
 export interface CorsOptions {
   /** Whose pages may read the responses: `'*'` (the default), some origins, or a function that decides. */
   origins?: Origins | ((origin: string, event: MiddlewareEvent) => boolean | PromiseLike<boolean>)
@@ -31,7 +32,7 @@ interface Policy {
   allowsHeaders: boolean
 }
 
-const names = z.array(z.string().regex(/^[!#$%&'*+.^`|~\w-]+$/, 'expected one name, without spaces or commas'))
+const names = z.array(z.string().regex(HTTP_NAME, 'expected one name, without spaces or commas'))
 const namesOrAny = z.preprocess((given) => (given === '*' ? [given] : given), names)
 
 const schema = z

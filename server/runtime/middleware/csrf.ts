@@ -4,6 +4,7 @@ import { asksForWebSocket, builtIn, type Plain } from './built-in.ts'
 import { optionsOf, perApp, type Options } from './options.ts'
 import { isListed, originList, type Origins } from './origins.ts'
 
+/** The options of `csrf()`. */
 export interface CsrfOptions {
   /** Other origins whose pages may change state here. The app's own needs no entry. */
   origins?: Origins

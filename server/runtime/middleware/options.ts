@@ -1,9 +1,13 @@
 import { z } from 'zod'
+import { isRecord } from '../input/record.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import type { Config, Services } from '../types/index.ts'
 
 /** A middleware's options, or a function that gives them once the app has started. */
 export type Options<Given> = Given | ((app: { config: Config; services: Services }) => Given)
+
+/** What HTTP allows as the name of a method, a header or a scheme. */
+export const HTTP_NAME: RegExp = /^[\w!#$%&'*+.^`|~-]+$/
 
 /**
  * Gives a request the state that `prepare` made for its app. Apps in one process share modules, so the state is kept
@@ -46,7 +50,7 @@ export function refuseOptions(name: string, given: unknown[]): void {
 
 function check<Checked>(name: string, given: unknown, schema: z.ZodType<Checked>): Checked {
   // A promise has no keys of its own, and would pass for an object that asks for the defaults.
-  if (Object.prototype.toString.call(given) !== '[object Object]') {
+  if (!isRecord(given)) {
     throw new TypeError(`${name}() takes an object of options, or a function that returns one and is not async.`)
   }
   const result = schema.safeParse(given)

@@ -11,7 +11,7 @@ import { responsesOf } from './responses.ts'
 import type { OpenApiDocument, OpenApiOptions } from './types.ts'
 
 /** One method of one URL. */
-export interface Endpoint {
+interface Endpoint {
   entry: RouteEntry
   method: Method
   spec: RawSpec

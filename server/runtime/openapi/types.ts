@@ -1,3 +1,4 @@
+/** The options of `openapi()`. */
 export interface OpenApiOptions {
   /** Default: the app's name. */
   title?: string

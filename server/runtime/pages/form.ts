@@ -1,4 +1,5 @@
 import type { FieldError } from '../errors/app-error.ts'
+import { group } from '../input/fields.ts'
 import { submittedFields } from '../input/index.ts'
 import type { RequestEvent } from '../routing/event.ts'
 
@@ -13,12 +14,6 @@ export interface FormState {
 export async function formStateOf(errors: FieldError[], event: RequestEvent): Promise<FormState | undefined> {
   const fields = await submittedFields(event)
   if (!fields) return undefined
-  const values = Object.create(null) as FormState['values']
-  for (const [name, value] of fields) {
-    if (typeof value !== 'string' || /password/i.test(name) || name === '__proto__') continue
-    const earlier = values[name]
-    if (Array.isArray(earlier)) earlier.push(value)
-    else values[name] = earlier === undefined ? value : [earlier, value]
-  }
-  return { errors, values }
+  const kept = fields.filter(([name, value]) => typeof value === 'string' && !/password/i.test(name))
+  return { errors, values: group(kept) as FormState['values'] }
 }

@@ -31,13 +31,13 @@ export interface Service<Instance = unknown> {
   readonly [INSTANCE]: Instance
 }
 
-export type InstanceOf<Definition> = Definition extends Service<infer Instance> ? Known<Instance> : unknown
+type InstanceOf<Definition> = Definition extends Service<infer Instance> ? Known<Instance> : unknown
 
 export type ServiceIn<Module> = InstanceOf<Exported<Module, 'default'>>
 
 type Needed<Needs> = AppContext<{ [Name in keyof Needs]: InstanceOf<Needs[Name]> }>
 
-export interface ServiceDefinition<Needs, Started> {
+interface ServiceDefinition<Needs, Started> {
   /** Imported services. They start before this one, stop after it, and are its `services`. */
   needs?: Needs
   /** Makes the service. It may be async. */

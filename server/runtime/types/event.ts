@@ -9,7 +9,7 @@ import type { Empty } from './objects.ts'
 export type RawParams = Record<string, string | undefined>
 
 /** A query that no schema has read. A repeated key is an array. */
-export type RawQuery = Record<string, string | string[] | undefined>
+type RawQuery = Record<string, string | string[] | undefined>
 
 type Fields<T> = T extends Record<string, unknown> ? T : T & Record<string, unknown>
 

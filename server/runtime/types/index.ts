@@ -1,4 +1,3 @@
-// The public types.
 export type { AppContext, Config, LifecycleHook, Service, Services } from './app.ts'
 export type { AppEvent, MiddlewareEvent } from './event.ts'
 export type { Middleware, Next, NextResponse } from './middleware.ts'

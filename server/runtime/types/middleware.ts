@@ -3,12 +3,9 @@ import type { AllOf, Assign, Empty, Exported, Known, MaybePromise, OneOf } from 
 
 declare const ADDED: unique symbol
 
-/**
- * The response from further in. Its type records what `next` was given.
- *
- * TypeScript drops a subtype from an inferred union, which would lose that record. So this is no subtype of `Response`
- * (`clone` is read-only here), nor of another `NextResponse` (`Added` is invariant).
- */
+// TypeScript drops a subtype from an inferred union, which would lose the record. So this is no subtype of `Response`
+// (`clone` is read-only here), nor of another `NextResponse` (`Added` is invariant).
+/** The response from further in. Its type records what `next` was given. */
 export interface NextResponse<Added> extends Response {
   readonly clone: () => Response
   readonly [ADDED]: (added: Added) => Added

@@ -9,6 +9,7 @@ import type { FailureStatus, ToStatus } from './status.ts'
 
 /** Reads a content type of the app's own. What `parse` returns goes to the `body` schema. */
 export interface BodyParser {
+  /** A media type, which may end in `/*`. */
   type: string
   parse: (bytes: Uint8Array<ArrayBuffer>) => unknown
 }

@@ -1,4 +1,5 @@
 import type { Logger } from 'pino'
+import { messageOf } from '../../errors/module-error.ts'
 
 const TIMEOUT_MS = 500
 const RETRY_MS = 1000
@@ -33,7 +34,7 @@ export class Breaker {
         if (this.#retryAt !== undefined) return undefined
         this.#retryAt = performance.now() + RETRY_MS
         // The message alone: the error also lists the command's arguments, and a key may be a secret.
-        const reason = error instanceof Error ? error.message : String(error)
+        const reason = messageOf(error)
         log.warn({ reason }, 'Redis is unavailable, so rate limits are counted in this process until it is back')
         return undefined
       },

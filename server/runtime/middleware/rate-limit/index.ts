@@ -13,6 +13,7 @@ import { OPEN, type RateLimitStore, type SharedCounter } from './store.ts'
 
 type Key = string | number | bigint | null | undefined
 
+/** The options of `rateLimit()`. */
 export interface RateLimitOptions<Needs = Empty> {
   /** How many requests one client may make in a window. */
   limit: number

@@ -1,16 +1,19 @@
 import { resources, SCHEMA } from './shape.js'
 
+const VITE = 'node_modules/vite/bin/vite.js'
+
 const handler = (body) => `import { defineHandler } from 'nitro'\nexport default defineHandler(${body})\n`
 /** Nitro's middleware runs for every request, so its docs have each one test the path. */
 const guard = (body) => handler(`(event) => { if (event.url.pathname.startsWith('/guarded/')) { ${body} } }`)
 
 export const nitro = {
-  build: ['node_modules/nitro/dist/cli/index.mjs', 'build'],
+  build: [VITE, 'build'],
   start: ['.output/server/index.mjs'],
-  dev: ['node_modules/nitro/dist/cli/index.mjs', 'dev', '--host', '127.0.0.1'],
+  dev: [VITE, '--host', '127.0.0.1'],
   route: (name, value) => ({ [`routes/${name}.get.ts`]: handler(`() => (${JSON.stringify(value)})`) }),
   files: (handlers) => ({
-    'nitro.config.mjs': "export default { serverDir: '.', preset: 'node-server' }\n",
+    'vite.config.ts': `import { nitro } from 'nitro/vite'
+export default { server: { port: Number(process.env.PORT) }, plugins: [nitro({ serverDir: '.', preset: 'node-server' })] }\n`,
     'middleware/1.ts': guard("event.res.headers.set('x-served-by', 'bench')"),
     'middleware/2.ts': guard(
       "event.context.user = event.req.headers.get('authorization'); if (!event.context.user) return new Response('', { status: 401 })",

@@ -5,7 +5,7 @@ import type { Folders } from './folders.ts'
 import { CODE_EXTENSIONS, isCodeFile, isHidden, isSpecialName } from './names.ts'
 
 /** The content of one folder. Names are relative to it, with forward slashes, in no order. */
-export interface FolderListing {
+interface FolderListing {
   files: string[]
   /** Folders that have the name of a special file. */
   lookalikes: string[]

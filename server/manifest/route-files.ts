@@ -28,7 +28,7 @@ export interface Claim {
   isPage?: boolean
 }
 
-export interface RouteFiles {
+interface RouteFiles {
   folders: Folder[]
   claims: Claim[]
   problems: Problem[]

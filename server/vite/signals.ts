@@ -1,15 +1,12 @@
-/** In a terminal, npm passes on the Ctrl-C that the process has already had from the terminal itself. */
-const ECHO_MS = 200
+import { stopListener } from '../runtime/app/signals.ts'
 
 /** Calls `stop` on the first SIGINT or SIGTERM, and exits on a second. Gives the function that undoes this. */
 export function onStopSignal(stop: () => void): () => void {
-  let firstAt: number | undefined
-  const onSignal = (): void => {
-    if (firstAt === undefined) {
-      firstAt = performance.now()
-      stop()
-    } else if (!process.stdout.isTTY || performance.now() - firstAt > ECHO_MS) process.exit(1)
-  }
+  let isStopping = false
+  const onSignal = stopListener(() => {
+    isStopping = true
+    stop()
+  })
   // Vite's command answers SIGINT by freeing its lock and sending the signal again, which would cut the stop short.
   // It frees the lock on exit too.
   const dropResender = (event: string, listener: NodeJS.SignalsListener): void => {
@@ -20,6 +17,6 @@ export function onStopSignal(stop: () => void): () => void {
   process.prependListener('SIGINT', onSignal).prependListener('SIGTERM', onSignal).on('newListener', dropResender)
   return () => {
     // The listeners stay to the end of a stop, or another library's would kill the process before it has its exit code.
-    if (firstAt === undefined) process.off('SIGINT', onSignal).off('SIGTERM', onSignal).off('newListener', dropResender)
+    if (!isStopping) process.off('SIGINT', onSignal).off('SIGTERM', onSignal).off('newListener', dropResender)
   }
 }

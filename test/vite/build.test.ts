@@ -1,6 +1,8 @@
+import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test, vi } from 'vitest'
+import WebSocket from 'ws'
 import { fixture } from '../support/fixture.ts'
 import { PATIENT } from '../support/sources.ts'
 
@@ -119,6 +121,19 @@ test.each([
       ),
     PATIENT,
   )
+})
+
+test('WebSockets work in the build, and only a public file is looked for on disk', async () => {
+  const app = fixture({
+    'public/a.txt': 'a',
+    'spy.mjs': `import fs from 'node:fs'\nconst { stat } = fs.promises\nfs.promises.stat = (file) => (console.log('stat', file), stat(file))`,
+    'routes/ws.ts': `import { defineWebSocketHandler } from 'h3'\nexport const GET = defineWebSocketHandler({ open: (peer) => peer.send('hello') })`,
+  })
+  const server = await (await app.build()).listen(() => ['--import', './spy.mjs', 'dist/server/index.js'])
+  expect(String((await once(new WebSocket(`${server.url}/ws`), 'message'))[0])).toBe('hello')
+  expect([(await server.send('GET /b.txt')).status, (await server.send('GET /a.txt')).status]).toEqual([404, 200])
+  expect(await server.kill('SIGTERM')).toBe(0)
+  expect(server.stdout.match(/^stat .*/gm)).toEqual([expect.stringMatching(/a\.txt$/)])
 })
 
 test('vite preview serves the build, and app.js gives it to another host', async () => {

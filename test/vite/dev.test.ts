@@ -218,6 +218,14 @@ test('a checkout of hundreds of files settles on the right tree', async () => {
   expect(news()).toEqual(['start db'])
 })
 
+test('vite --port wins over the config', async () => {
+  const app = fixture({ 'routes/index.ts': says('1') })
+  const server = await app.listen((port) => ['node_modules/vite/bin/vite.js', '--port', String(port)], {
+    PORT: String(await freePort()),
+  })
+  expect((await server.send('GET /')).body).toBe(1)
+})
+
 test("the port comes from the app's config, and follows it", async () => {
   const [first, second] = [await freePort(), await freePort()]
   const app = fixture({ 'routes/index.ts': says('1'), 'config/default.yaml': `server: { port: ${first} }` })

@@ -1,6 +1,7 @@
 import { messageOf } from '../errors/module-error.ts'
 import { startApplication } from './application.ts'
 import { Host } from './host.ts'
+import { stopListener } from './signals.ts'
 import type { AppSource } from './source.ts'
 
 /** Runs a built app as the process: from start to the signal that stops it, and on to the exit code. */
@@ -8,15 +9,12 @@ export async function main(source: AppSource): Promise<void> {
   const stop = new AbortController()
   let host: Host | undefined
   let crashed = false
-  let signals = 0
 
-  for (const signal of ['SIGTERM', 'SIGINT'] as const) {
-    process.on(signal, () => {
-      if (++signals > 1) process.exit(1)
-      host?.log.info({ signal }, 'Stopping')
-      stop.abort()
-    })
-  }
+  const onSignal = stopListener((signal) => {
+    host?.log.info({ signal }, 'Stopping')
+    stop.abort()
+  })
+  process.on('SIGTERM', onSignal).on('SIGINT', onSignal)
 
   try {
     host = await Host.create(source, {})

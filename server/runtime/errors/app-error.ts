@@ -107,6 +107,10 @@ export function isAppError(value: unknown): value is AppError {
   return typeof value === 'object' && value !== null && BRAND in value
 }
 
+export function notFound(): AppError {
+  return routineError(404, 'NOT_FOUND', 'Not found')
+}
+
 /** An `AppError` without a stack, for routine refusals: capturing a stack costs as much as the rest of a request. */
 export function routineError(status: number, code: string, message: string): AppError {
   const error = Object.create(AppError.prototype) as ErrorBody

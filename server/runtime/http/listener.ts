@@ -4,25 +4,22 @@ import net from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Host } from '../app/host.ts'
 import { serveNode } from './node.ts'
+import { Sockets } from './sockets.ts'
 import { serveUpgrade } from './upgrade.ts'
 
-/** Longer than the 60 s after which common proxies drop an idle connection, so the server never closes one in use. */
-const KEEP_ALIVE_MS = 65_000
 const SWEEP_MS = 50
 
 /** The app's own HTTP server. */
 export class Listener {
   readonly #server: http.Server
-  readonly #sockets = new Set<net.Socket>()
+  readonly #sockets = new Sockets()
 
   constructor(host: Host) {
-    this.#server = http.createServer({ keepAliveTimeout: KEEP_ALIVE_MS }, (req, res) => serveNode(host, req, res))
+    this.#server = http.createServer((req, res) => serveNode(host, req, res))
+    // `Sockets` closes idle connections instead.
+    this.#server.keepAliveTimeout = 0
+    this.#server.on('connection', (socket) => this.#sockets.add(socket))
     this.#server.on('upgrade', (req, socket, head) => serveUpgrade(host, this.#server, req, socket as net.Socket, head))
-    this.#server.on('connection', (socket) => {
-      // Node remembers the address once asked, and cannot tell it after the client has left.
-      void socket.remoteAddress
-      if (!this.#sockets.has(socket)) this.#sockets.add(socket.once('close', () => this.#sockets.delete(socket)))
-    })
   }
 
   /** Gives the URL. */
@@ -30,6 +27,7 @@ export class Listener {
     try {
       await once(this.#server.listen(port, hostname), 'listening')
     } catch (cause) {
+      this.#sockets.destroy()
       const { code, message } = cause as NodeJS.ErrnoException
       const reason = code === 'EADDRINUSE' ? `port ${port} is already in use (EADDRINUSE)` : message
       throw new Error(
@@ -46,21 +44,17 @@ export class Listener {
     const deadline = performance.now() + timeoutMs
     // http.Server#close takes a response that is ended but not yet flushed for idle, and would cut it.
     net.Server.prototype.close.call(this.#server)
-    const sweep = setInterval(() => this.#isFlushing() || this.#server.closeIdleConnections(), SWEEP_MS)
+    const sweep = setInterval(() => this.#sockets.isFlushing || this.#server.closeIdleConnections(), SWEEP_MS)
 
     // A request that is already on its way is read and served.
-    if (this.#sockets.size > 0) await sleep(SWEEP_MS)
+    if (!this.#sockets.isEmpty) await sleep(SWEEP_MS)
     const finished = await drain()
-    while (this.#isFlushing() && performance.now() < deadline) await sleep(10)
-    const flushed = !this.#isFlushing()
+    while (this.#sockets.isFlushing && performance.now() < deadline) await sleep(10)
+    const flushed = !this.#sockets.isFlushing
 
     clearInterval(sweep)
-    for (const socket of this.#sockets) socket.destroy()
+    this.#sockets.destroy()
     this.#server.close()
     return finished && flushed
-  }
-
-  #isFlushing(): boolean {
-    return [...this.#sockets].some((socket) => socket.writableLength > 0)
   }
 }

@@ -8,6 +8,7 @@ import type { Answer } from '../reply/answer.ts'
 import { WEBSOCKET_HOOKS } from '../reply/to-answer.ts'
 import { serveNode } from './node.ts'
 import { send } from './send.ts'
+import { responseOf } from './sockets.ts'
 
 /** How long a peer has to answer a closing frame. */
 const CLOSE_MS = 1000
@@ -19,7 +20,7 @@ const hooksByRequest = new WeakMap<object, Partial<Hooks>>()
 export function whenFree(socket: Socket, proceed: () => void): void {
   // Node has taken its own listener off, and an error that nothing hears ends the process.
   if (socket.listenerCount('error') === 0) socket.on('error', () => socket.destroy())
-  const earlier = (socket as Socket & { _httpMessage?: ServerResponse | null })._httpMessage
+  const earlier = responseOf(socket)
   if (earlier) earlier.once('finish', () => whenFree(socket, proceed))
   else proceed()
 }

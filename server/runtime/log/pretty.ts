@@ -4,6 +4,8 @@ const DIM = 2
 const COLORS: Record<string, number> = { trace: DIM, debug: 36, info: 32, warn: 33, error: 31, fatal: 35 }
 /** Control characters, line separators, and the marks that reorder text. */
 const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
+/** Frames of the framework, Vite and Node, which say nothing about the app. JSON lines keep them. */
+const MACHINERY = /[/\\]node_modules[/\\](?:espalier|vite)[/\\]|[( ]node:internal[/]|Promise\.all \(index/
 /** pino writes these first. A field of the same name comes later, and would replace them in the parsed line. */
 const HEAD = /^\{"level":"([^"]*)","time":"([^"]*)",?/
 
@@ -33,7 +35,7 @@ function errorLines({ type, message, code, stack, cause, errors }: LoggedError, 
     stack
       ?.replace(message, '')
       .split('\n')
-      .filter((line) => /^\s+at /.test(line)) ?? []
+      .filter((line) => /^\s+at /.test(line) && !MACHINERY.test(line)) ?? []
   return [
     ...(lead + title).split(/\r?\n/),
     ...frames.map((frame) => `  ${frame.trim()}`),

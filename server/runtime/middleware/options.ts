@@ -1,3 +1,4 @@
+import { H3Event } from 'h3'
 import { z } from 'zod'
 import { isRecord } from '../input/record.ts'
 import type { RequestEvent } from '../routing/event.ts'
@@ -19,6 +20,8 @@ export function perApp<Checked, State extends object>(
   schema: z.ZodType<Checked>,
   prepare: (checked: Checked, event: RequestEvent) => State,
 ): (event: RequestEvent) => State {
+  if (options instanceof H3Event)
+    throw new TypeError(`${name} was used as a middleware without being called. Write \`${name}()\`.`)
   const fixed = typeof options === 'function' ? undefined : check(name, options, schema)
   const states = new WeakMap<object, State>()
   return (event) => {

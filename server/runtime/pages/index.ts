@@ -1,5 +1,5 @@
 import type { AppSource } from '../app/source.ts'
-import { routineError } from '../errors/app-error.ts'
+import { notFound } from '../errors/app-error.ts'
 import type { ErrorHandler } from '../errors/recover.ts'
 import { preferredFormat } from '../http/negotiate.ts'
 import { copyRequest } from '../http/request.ts'
@@ -29,7 +29,7 @@ export class Pages {
       if (formatOf(event) === 'html') return undefined
       if (kind === 'route') return formatOf(event) === 'json' ? null : undefined
       varyOnAccept(event)
-      throw routineError(404, 'NOT_FOUND', 'Not found')
+      throw notFound()
     }
   }
 

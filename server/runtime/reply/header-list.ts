@@ -2,13 +2,12 @@
 export type Pairs = string[]
 
 const NAME = /^[!#$%&'*+.^_`|~\w-]+$/
-const PLAIN_VALUE = /^[!-~](?:[ -~]*[!-~])?$/
 const VALUE = /^[\t -~\x80-\xff]*$/
 
 /** Names that have passed the check. An app uses few, but they may come from a client, so the cache is bounded. */
 const names = new Map<string, string>()
 
-export function headerName(name: string): string {
+function headerName(name: string): string {
   let lower = names.get(name)
   if (lower === undefined) {
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(name)} is not a valid header name`)
@@ -18,12 +17,20 @@ export function headerName(name: string): string {
   return lower
 }
 
-export function headerValue(name: string, value: unknown): string {
-  const text = String(value)
-  if (PLAIN_VALUE.test(text)) return text
-  const trimmed = text.trim()
+function headerValue(name: string, value: unknown): string {
+  if (typeof value === 'string' && isPlain(value)) return value
+  const trimmed = String(value).trim()
   if (VALUE.test(trimmed)) return trimmed
   throw new TypeError(`The value of the header "${name}" has a character that a header cannot hold. Percent-encode it.`)
+}
+
+/** Printable ASCII with no space at either end, as nearly every value is. */
+function isPlain(text: string): boolean {
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i)
+    if (code > 126 || code < (i === 0 || i === text.length - 1 ? 33 : 32)) return false
+  }
+  return true
 }
 
 export function indexOfName(pairs: Pairs, name: string, from = 0): number {

@@ -1,6 +1,6 @@
 import { PassThrough, Readable } from 'node:stream'
 import { HTTPResponse, sanitizeStatusMessage } from 'h3'
-import { routineError } from '../errors/app-error.ts'
+import { notFound } from '../errors/app-error.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { Answer, type Payload } from './answer.ts'
 import { indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
@@ -53,7 +53,7 @@ export function toAnswer(value: unknown, event: RequestEvent, status: number): A
     }
     if (value instanceof Error) throw value
   } else if (typeof value === 'symbol') {
-    if (value === NOT_FOUND) throw routineError(404, 'NOT_FOUND', 'Not found')
+    if (value === NOT_FOUND) throw notFound()
     if (value === HANDLED) return new Answer(event, event.nodeContext?.res.statusCode ?? 200, null, [])
   }
 

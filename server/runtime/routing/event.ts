@@ -43,6 +43,7 @@ export class RequestEvent extends LazyEvent {
     super(context, node, request)
     this.host = host
     this.plan = plan
+    this[STAGED] = undefined
   }
 
   get app(): H3 {

@@ -1,6 +1,6 @@
 import type { AppSource } from '../app/source.ts'
 import type { BaseConfig } from '../config/schema.ts'
-import { routineError } from '../errors/app-error.ts'
+import { notFound, routineError } from '../errors/app-error.ts'
 import { recover } from '../errors/recover.ts'
 import { PublicFiles } from '../public/files.ts'
 import { reply } from '../reply/reply.ts'
@@ -101,9 +101,7 @@ export class Router {
     if (fallback) return this.#planned(fallback.target, method, fallback.values)
     if (this.#notFound) return { plan: this.#notFound, params: {} }
     return this.#planner.outermost().then((around) => {
-      this.#notFound = this.#planner.plan('not-found', around, (event) =>
-        recover(event, routineError(404, 'NOT_FOUND', 'Not found'), around.errors),
-      )
+      this.#notFound = this.#planner.plan('not-found', around, (event) => recover(event, notFound(), around.errors))
       return { plan: this.#notFound, params: {} }
     })
   }

@@ -69,7 +69,7 @@ test.each<[string, Setup, RegExp]>([
   ['a fixed message that spells the value', secret(z.string().min(9, 'Do not use "hunter2".')), /use "\[value\]"\./],
   [
     'a message that joins the value to other text',
-    secret(z.string().min(9, { error: (...issues) => `Not key_${issues[0].input}_1` })),
+    secret(z.string().min(9, { error: (...issues) => `Not key_${issues[0].input as string}_1` })),
     /Not key_\[value\]_1/,
   ],
   [

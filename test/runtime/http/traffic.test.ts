@@ -3,7 +3,7 @@ import http from 'node:http'
 import net from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { defineWebSocketHandler, EventStream, setCookie } from 'h3'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import WebSocket from 'ws'
 import { AppError } from '../../../server/runtime/index.ts'
 import { ask, send } from '../../support/client.ts'
@@ -66,6 +66,26 @@ describe('clients', () => {
     const app = await memoryApp({ 'routes/index.ts': { GET } })
     ;(await open((await app.listen()).url)).on('error', () => {}).destroy()
     await vi.waitFor(() => expect([aborted.mock.calls.length, cancel.mock.calls.length]).toEqual([1, 1]))
+  })
+
+  test('one that stays idle is closed, and one that waits for its answer is not', async () => {
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] })
+    onTestFinished(() => void vi.useRealTimers())
+    let answer: ((text: string) => void) | undefined
+    const app = await memoryApp({ 'routes/slow.ts': { GET: () => new Promise((resolve) => (answer = resolve)) } })
+    const { url } = await app.listen()
+    const idle = net.connect(Number(new URL(url).port), '127.0.0.1')
+    const askOnIdle = () => (idle.write('GET / HTTP/1.1\r\nHost: x\r\n\r\n'), once(idle, 'data'))
+    await askOnIdle()
+    const slow = send(url, 'GET /slow')
+    while (!answer) await sleep(5)
+
+    vi.advanceTimersByTime(65_000)
+    await askOnIdle()
+    vi.advanceTimersByTime(130_000)
+    await once(idle, 'close')
+    answer('late')
+    expect((await slow).text).toBe('late')
   })
 
   test('a stream that fails does not look whole', async () => {

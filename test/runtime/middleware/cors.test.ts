@@ -1,3 +1,4 @@
+import { H3Event } from 'h3'
 import { expect, test } from 'vitest'
 import { reply } from '../../../server/runtime/index.ts'
 import { bearerAuth, cors, type CorsOptions } from '../../../server/runtime/middleware/index.ts'
@@ -42,6 +43,10 @@ test('any origin gets one answer, which a cache may share', async () => {
     expect(headersOf(await request('GET /'), CORS)).toEqual({ 'access-control-allow-origin': '*' })
     expect((await request('OPTIONS /', preflight(APP))).headers.get('access-control-allow-origin')).toBe('*')
   }
+})
+
+test('cors without its call is named', () => {
+  expect(() => cors(new H3Event(new Request('http://localhost/')) as never)).toThrow('Write `cors()`')
 })
 
 test('errors carry the headers, and `vary` adds up', async () => {

@@ -1,6 +1,7 @@
+import { parentOf } from '../manifest/names.ts'
 import type { RouteTable } from '../runtime/routing/table.ts'
 import { literal, NOTICE } from './source.ts'
-import { members, moduleType, parentOf } from './type-source.ts'
+import { members, moduleType } from './type-source.ts'
 
 /** Each middleware file, and the one that runs just before it. */
 export function middlewareAbove(table: RouteTable): Map<string, string | undefined> {

@@ -1,8 +1,8 @@
-import { withoutExtension } from '../manifest/names.ts'
+import { parentOf, withoutExtension } from '../manifest/names.ts'
 import type { RouteTable } from '../runtime/routing/table.ts'
 import { innermostMiddleware, middlewareAbove } from './app-types.ts'
 import { literal, NOTICE } from './source.ts'
-import { moduleType, paramsType, parentOf, partsOf, TYPES } from './type-source.ts'
+import { moduleType, paramsType, partsOf, TYPES } from './type-source.ts'
 
 type TypeFile = [name: string, text: string]
 

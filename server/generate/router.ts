@@ -1,10 +1,10 @@
 import { modulesOf, pagesOf } from '../manifest/modules.ts'
 import { describeProblems, type Problem } from '../manifest/problem.ts'
-import { REACT_MODULE } from '../runtime/pages/render.ts'
+import { REACT_MODULE } from '../runtime/places.ts'
 import type { RouteTable } from '../runtime/routing/table.ts'
 import { literal, NOTICE } from './source.ts'
 
-/** `router.ts`: the table that the h3 router is built from, in every mode. The dev server runs it as plain JavaScript. */
+/** `router.ts`: the table that the h3 router is built from, in every mode. The Vite plugin runs it as plain JavaScript. */
 export function routerModule(table: RouteTable): string {
   const { middleware, rootScope, scopes, routes, publicFiles, services, ...modules } = table
   const rows = (lines: string[]): string =>

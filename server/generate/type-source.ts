@@ -32,8 +32,3 @@ export function members(rows: Iterable<readonly [name: string, type: string]>, i
   for (const [name, type] of rows) text += `${indent}  ${propertyName(name)}: ${type}\n`
   return `${text}${indent}}`
 }
-
-/** A file's folder, or nothing for a name at the top. */
-export function parentOf(file: string): string {
-  return file.slice(0, Math.max(file.lastIndexOf('/'), 0))
-}

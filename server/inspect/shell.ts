@@ -1,4 +1,4 @@
-import { BASE } from '../runtime/public/files.ts'
+import { BASE } from '../runtime/places.ts'
 import { METHODS } from '../runtime/routing/table.ts'
 import { STYLES } from './styles.ts'
 

@@ -31,6 +31,11 @@ export function isGroup(folderName: string): boolean {
   return /^\(.+\)$/s.test(folderName)
 }
 
+/** A file's folder, or nothing for a name at the top. */
+export function parentOf(file: string): string {
+  return file.slice(0, Math.max(file.lastIndexOf('/'), 0))
+}
+
 export function withoutExtension(file: string): string {
   return file.replace(CODE, '')
 }

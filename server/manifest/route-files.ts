@@ -1,5 +1,5 @@
 import type { Method, RouteEntry, Scope, Segment } from '../runtime/routing/table.ts'
-import { isGroup, parseFileName, SPECIAL_NAMES, type FileName } from './names.ts'
+import { isGroup, parentOf, parseFileName, SPECIAL_NAMES, type FileName } from './names.ts'
 import { checkParts, expand, parsePart, pathOf, shapeOf, type Fault, type Part } from './pattern.ts'
 import type { Problem } from './problem.ts'
 
@@ -73,10 +73,6 @@ export function readRouteFiles(top: string, names: string[]): RouteFiles {
 /** A folder and those that contain it, root first. */
 export function ancestry(folder: Folder): Folder[] {
   return folder.parent ? [...ancestry(folder.parent), folder] : [folder]
-}
-
-function parentOf(file: string): string {
-  return file.slice(0, file.lastIndexOf('/'))
 }
 
 function makeFolder(dir: string, parent: Folder | undefined): Folder {

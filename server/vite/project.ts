@@ -5,7 +5,7 @@ import { resolveFolders, type FolderOptions, type Folders } from '../manifest/fo
 import type { Manifest } from '../manifest/index.ts'
 import { realPath } from '../manifest/list.ts'
 import type { AppSource } from '../runtime/app/source.ts'
-import { BASE } from '../runtime/public/files.ts'
+import { BASE } from '../runtime/places.ts'
 import { readPackageJson } from './package-json.ts'
 
 const NAME = 'espalier:project'

@@ -218,6 +218,13 @@ test('a checkout of hundreds of files settles on the right tree', async () => {
   expect(news()).toEqual(['start db'])
 })
 
+test('import.meta works as in Node', async () => {
+  const { sees } = await running({ 'routes/a.ts': says("[import.meta.url, import.meta.resolve('zod')]") })
+  await sees('GET /a', {
+    body: [expect.stringMatching(/^file:.*routes\/a\.ts$/), expect.stringMatching(/^file:.*\/zod\//)],
+  })
+})
+
 test('vite --port wins over the config', async () => {
   const app = fixture({ 'routes/index.ts': says('1') })
   const server = await app.listen((port) => ['node_modules/vite/bin/vite.js', '--port', String(port)], {

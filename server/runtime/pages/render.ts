@@ -4,11 +4,9 @@ import type Server from 'react-dom/server'
 import { pageTree, STATE_ID, type PageState } from '../../client/page-tree.ts'
 import type { AppSource } from '../app/source.ts'
 import { whereOf } from '../errors/recover.ts'
+import { REACT_MODULE } from '../places.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { loadDefault, loadModule } from '../routing/modules.ts'
-
-/** The generated module that gives the app's own copy of React. Only an app with pages has it. */
-export const REACT_MODULE = '.espalier/react.ts'
 
 const DOCTYPE = /^<!doctype html>/i
 

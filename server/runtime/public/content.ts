@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import path from 'node:path'
 import { promisify } from 'node:util'
 import zlib from 'node:zlib'
@@ -35,4 +36,9 @@ export function compress(bytes: Uint8Array, encoding: Encoding, effort: 'quick' 
   return promisify(zlib.brotliCompress)(bytes, {
     params: { [zlib.constants.BROTLI_PARAM_QUALITY]: effort === 'best' ? 9 : 3 },
   })
+}
+
+/** The name of a precompressed copy. It comes from the content, so a file replaced after the build never gets a stale one. */
+export function contentId(bytes: Uint8Array): string {
+  return createHash('sha256').update(bytes).digest('hex').slice(0, 24)
 }

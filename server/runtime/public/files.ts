@@ -1,24 +1,16 @@
-import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { Readable } from 'node:stream'
 import type { AppSource } from '../app/source.ts'
 import { AppError, routineError } from '../errors/app-error.ts'
+import { BASE } from '../places.ts'
 import { reply, type Reply } from '../reply/reply.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { isFresh, parseRange, pickEncoding } from './conditions.ts'
-import { compress, contentType, isCompressible, type Encoding } from './content.ts'
-
-/** The URL prefix of everything that Vite serves or builds. */
-export const BASE = '/_espalier/'
+import { compress, contentId, contentType, isCompressible, type Encoding } from './content.ts'
 
 /** A file up to this size is known by its content, so that its ETag is the same on every machine. */
 const HASHED_UP_TO = 32 * 2 ** 20
-
-/** The name of a precompressed copy. It comes from the content, so a file replaced after the build never gets a stale one. */
-export function contentId(bytes: Uint8Array): string {
-  return createHash('sha256').update(bytes).digest('hex').slice(0, 24)
-}
 
 /** Serves the files that the table lists. It knows their names, so no other request touches the disk. */
 export class PublicFiles {

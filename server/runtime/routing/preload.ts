@@ -1,9 +1,15 @@
-import { setImmediate } from 'node:timers/promises'
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
 import type { AppSource } from '../app/source.ts'
 import { loadDefault, loadFunction, loadMiddleware, loadRoute } from './modules.ts'
 
+/** A process that was started for a request answers that first. */
+const HEAD_START_MS = 100
+/** How long loading may go on before requests get a turn. */
+const SLICE_MS = 5
+
 /** Loads and checks every module that requests can reach, between requests, and yields the error of each that fails. */
 export async function* preload({ table, load }: AppSource, isStopped: () => boolean): AsyncGenerator {
+  await sleep(HEAD_START_MS, undefined, { ref: false })
   const scopes = Object.values(table.scopes)
   const components = [
     ...scopes.flatMap(({ layout, errorPage }) => [layout, errorPage]),
@@ -17,8 +23,9 @@ export async function* preload({ table, load }: AppSource, isStopped: () => bool
   for (const entry of table.routes) checks.set(entry.file, () => loadRoute(load, entry))
   for (const file of components) if (file) checks.set(file, () => loadDefault(load, file, 'a React component'))
 
+  let sliceEnd = 0
   for (const check of checks.values()) {
-    await setImmediate()
+    if (performance.now() > sliceEnd) sliceEnd = (await setImmediate(SLICE_MS)) + performance.now()
     if (isStopped()) return
     try {
       await check()

@@ -1,7 +1,7 @@
 import type { Rolldown } from 'vite'
 import { pagesOf } from '../../manifest/modules.ts'
 import type { PageTags } from '../../runtime/app/source.ts'
-import { BASE } from '../../runtime/public/files.ts'
+import { BASE } from '../../runtime/places.ts'
 import { escapeHtml } from '../html.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'

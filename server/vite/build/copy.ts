@@ -1,7 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { compress, contentType, ENCODINGS, isCompressible } from '../../runtime/public/content.ts'
-import { contentId } from '../../runtime/public/files.ts'
+import { compress, contentId, contentType, ENCODINGS, isCompressible } from '../../runtime/public/content.ts'
 import type { Project } from '../project.ts'
 
 /** The config's data files. `local.*` is one developer's own, and the modules are in the bundle. */

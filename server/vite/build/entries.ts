@@ -1,7 +1,9 @@
 import type { Plugin } from 'vite'
 import { literal } from '../../generate/source.ts'
+import { GENERATED } from '../../manifest/folders.ts'
 import { sourceModule } from '../modules.ts'
 import type { Project } from '../project.ts'
+import { runRouterModule } from '../table.ts'
 import type { ClientOutput } from './client.ts'
 
 const PREFIX = 'virtual:espalier/build/'
@@ -41,6 +43,14 @@ export const create = (entry, options) => createApplication(sourceAt(entry), opt
     apply: 'build',
     enforce: 'pre',
     resolveId: { filter, handler: (id) => `\0${id.slice(id.indexOf(PREFIX))}` },
-    load: { filter, handler: (id) => sources[id.slice(PREFIX.length + 1)]!() },
+    load: {
+      filter: { id: [filter.id, /\/router\.ts$/] },
+      handler(id) {
+        if (id.startsWith('\0')) return sources[id.slice(PREFIX.length + 1)]?.()
+        if (id !== project.path(`${GENERATED}/router.ts`)) return undefined
+        // As one string, a large table is quicker to bundle and to load than as ten thousand lines of code.
+        return `export default JSON.parse(${literal(JSON.stringify(runRouterModule(id)))})`
+      },
+    },
   }
 }

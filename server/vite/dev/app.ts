@@ -10,10 +10,10 @@ import type { AppSource } from '../../runtime/app/source.ts'
 import { Router } from '../../runtime/routing/router.ts'
 import type { RouteTable } from '../../runtime/routing/table.ts'
 import type { Project } from '../project.ts'
+import { runRouterModule } from '../table.ts'
 import type { ErrorReporter } from './errors.ts'
 import type { Runner } from './runner.ts'
 import { signatureOf } from './signature.ts'
-import { runRouterModule } from './table.ts'
 
 /** A start that takes longer than this may never end, so it no longer holds up a save that could mend it, or a stop. */
 const SLOW_START_MS = 5000

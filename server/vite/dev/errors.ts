@@ -7,7 +7,7 @@ import { relativeTo } from '../../manifest/folders.ts'
 import type { DevErrors } from '../../runtime/app/host.ts'
 import { messageOf } from '../../runtime/errors/module-error.ts'
 import { preferredFormat } from '../../runtime/http/negotiate.ts'
-import { BASE } from '../../runtime/public/files.ts'
+import { BASE } from '../../runtime/places.ts'
 import { JSON_TYPE } from '../../runtime/reply/to-answer.ts'
 import { escapeHtml } from '../html.ts'
 

@@ -1,22 +1,15 @@
-import type { IncomingMessage, Server } from 'node:http'
-import { isIP, type Socket } from 'node:net'
 import { escape as escapeGlob } from 'glob'
-import { normalizePath, type Plugin, type ResolvedConfig, type ViteDevServer } from 'vite'
+import { normalizePath, type Plugin } from 'vite'
 import { GENERATED } from '../../manifest/folders.ts'
-import { BASE } from '../../runtime/public/files.ts'
-import { pathOfTarget } from '../../runtime/routing/path.ts'
 import type { Project } from '../project.ts'
-import { addressOf, printUrls, type Chosen } from './address.ts'
-import { escapePercent, isBrowserUrl } from './browser-urls.ts'
-import { isInspectorUrl, serveInspector } from './inspector.ts'
-import { forgetEnvOnRestart, superviseProcess } from './process.ts'
-import { Session } from './session.ts'
+import type { Chosen } from './address.ts'
+import type { Session } from './session.ts'
 
 /** Serves the app from `vite`. Vitest and vite-node also make a Vite server, but never listen, so nothing starts there. */
 export function dev(project: Project): Plugin {
   let chosen: Chosen = {}
   /** By the server's ssr environment, since an inline plugin is shared by the servers before and after a restart. */
-  const sessions = new WeakMap<object, Session>()
+  const sessions = new WeakMap<object, () => Session | undefined>()
 
   return {
     name: 'espalier:dev',
@@ -45,21 +38,15 @@ export function dev(project: Project): Plugin {
       }
     },
 
-    configureServer(server) {
+    async configureServer(server) {
       if (project.isUnderTest) return
-      const { ssr } = server.environments
-      let session: Session | undefined
-      const open = (): Session => {
-        if (!session) sessions.set(ssr, (session = new Session(server, project)))
-        return session
-      }
-      routeRequests(server, project, open)
-      followServer(server, open, () => session, chosen)
-      forgetEnvOnRestart(server)
+      // This brings in the whole runtime, which a build has no use for.
+      const { attach } = await import('./attach.ts')
+      sessions.set(server.environments.ssr, attach(server, project, chosen))
     },
 
     load(id) {
-      sessions.get(this.environment)?.runner.willRead(id.replace(/\?.*$/, ''))
+      sessions.get(this.environment)?.()?.runner.willRead(id.replace(/\?.*$/, ''))
     },
 
     hotUpdate: {
@@ -67,7 +54,7 @@ export function dev(project: Project): Plugin {
       handler({ file, modules }) {
         // The copy of a stylesheet that was inlined in the HTML has no importer, so it would force a full reload.
         if (this.environment.name === 'client') return modules.filter(({ url }) => !/[?&]direct\b/.test(url))
-        const session = sessions.get(this.environment)
+        const session = sessions.get(this.environment)?.()
         if (!session) return undefined
         // Other plugins name modules that depend on the file without importing it.
         const dependents = modules.flatMap((node) =>
@@ -80,78 +67,4 @@ export function dev(project: Project): Plugin {
       },
     },
   }
-}
-
-/** Every URL outside Vite's prefix is the app's. This runs after Vite's host check and before all else of Vite's. */
-function routeRequests(server: ViteDevServer, project: Project, open: () => Session): void {
-  const { client } = server.environments
-  server.middlewares.use(function espalier(req, res, next) {
-    const path = pathOfTarget(req.url!)
-    const vitePath = path.startsWith(BASE) ? escapePercent(client, path) : undefined
-    if (isInspectorUrl(path)) serveInspector(project, open(), req, res).catch(next)
-    else if (vitePath && isBrowserUrl(client, open().runner, vitePath)) {
-      req.url = req.url!.replace(path, () => vitePath)
-      next()
-    } else open().request(req, res).catch(next)
-  })
-
-  const httpServer = server.httpServer as Server | null
-  httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
-    if (pathOfTarget(req.url!) === BASE && /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? ''))
-      return
-    if (isAllowedHost(server.config, req.headers.host)) open().upgrade(httpServer, req, socket, head)
-    else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')
-  })
-}
-
-/** Vite's host check, which stops DNS rebinding, is a middleware, and upgrades pass through none. */
-function isAllowedHost({ server }: ResolvedConfig, header: string | undefined): boolean {
-  if (server.allowedHosts === true || server.https || header === undefined) return true
-  const name = header.replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1')
-  const allows = (allowed: unknown): boolean =>
-    allowed === name || (typeof allowed === 'string' && allowed.startsWith('.') && `.${name}`.endsWith(allowed))
-  return isIP(name) !== 0 || ['.localhost', server.host, ...server.allowedHosts].some(allows)
-}
-
-/**
- * Starts the app before the server listens and stops it before the server closes. Vite has hooks for neither: on a
- * restart `closeServer` comes after the new `configureServer`, and by then the requests in flight have been cut.
- */
-function followServer(
-  server: ViteDevServer,
-  open: () => Session,
-  current: () => Session | undefined,
-  chosen: Chosen,
-): void {
-  const internal = server as ViteDevServer & { _closeServer(reason: string): Promise<void> }
-  const { listen, _closeServer: close, config } = internal
-  let unsupervise: (() => void) | undefined
-
-  internal._closeServer = async (reason) => {
-    await current()?.close()
-    await close(reason)
-    unsupervise?.()
-  }
-
-  server.listen = async (port, isRestart) => {
-    const session = open()
-    unsupervise ??= superviseProcess(server, session)
-    await session.start()
-    const address = addressOf(chosen, session.app.host?.config)
-    Object.assign(config.server, address)
-    session.reloader.onUpdate = () => {
-      const wanted = session.app.host && addressOf(chosen, session.app.host.config)
-      if (wanted && (wanted.port !== address.port || wanted.host !== address.host))
-        void server.restart().then(() => server.printUrls())
-    }
-    try {
-      // On a restart Vite passes the port from before the app's config was read.
-      return await listen(isRestart ? address.port : port, isRestart)
-    } catch (error) {
-      await session.close()
-      throw error
-    }
-  }
-
-  server.printUrls = () => printUrls(server)
 }

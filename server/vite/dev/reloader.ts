@@ -59,6 +59,8 @@ export class Reloader {
         .filter((dir) => relativeTo(this.#project.folders.root, dir).startsWith('../')),
     )
     watcher.on('all', (event, file) => this.#onEvent(event, normalizePath(file)))
+    // The watcher says nothing of what changed before its first walk reached the file.
+    watcher.once('ready', () => this.#lookSoon(true))
     this.schedule(false, 0)
   }
 
@@ -117,6 +119,11 @@ export class Reloader {
     } while (this.#isDue)
 
     this.busy = undefined
+    this.#lookSoon(false)
+  }
+
+  #lookSoon(scan: boolean): void {
+    this.#recheckScans ||= scan
     clearTimeout(this.#recheck)
     if (this.#state === 'running') this.#recheck = setTimeout(() => this.#lookAgain(), RECHECK_MS).unref()
   }

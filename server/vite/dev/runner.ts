@@ -1,7 +1,12 @@
 import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { normalizePath, type DevEnvironment, type EnvironmentModuleGraph } from 'vite'
-import { createNodeImportMeta, ModuleRunner, type EvaluatedModuleNode } from 'vite/module-runner'
+import {
+  createDefaultImportMeta,
+  createNodeImportMeta,
+  ModuleRunner,
+  type EvaluatedModuleNode,
+} from 'vite/module-runner'
 import { realPath } from '../../manifest/list.ts'
 import { messageOf } from '../../runtime/errors/module-error.ts'
 import type { Load } from '../../runtime/routing/table.ts'
@@ -33,7 +38,12 @@ export class Runner {
     this.#runner = new ModuleRunner({
       transport: { invoke: (payload) => this.#invoke(payload) },
       hmr: false,
-      createImportMeta: createNodeImportMeta,
+      // Node's version starts a loader thread, which slows every import, so it waits until `resolve` is called.
+      createImportMeta: (file) => ({
+        ...createDefaultImportMeta(file),
+        main: false,
+        resolve: (specifier, parent) => createNodeImportMeta(file).resolve(specifier, parent),
+      }),
       // Node's own source map support keeps every version of every module for good.
       sourcemapInterceptor: 'prepareStackTrace',
     })

@@ -1,0 +1,95 @@
+import type { IncomingMessage, Server } from 'node:http'
+import { isIP, type Socket } from 'node:net'
+import type { ResolvedConfig, ViteDevServer } from 'vite'
+import { BASE } from '../../runtime/places.ts'
+import { pathOfTarget } from '../../runtime/routing/path.ts'
+import type { Project } from '../project.ts'
+import { addressOf, printUrls, type Chosen } from './address.ts'
+import { escapePercent, isBrowserUrl } from './browser-urls.ts'
+import { isInspectorUrl, serveInspector } from './inspector.ts'
+import { forgetEnvOnRestart, superviseProcess } from './process.ts'
+import { Session } from './session.ts'
+
+/** Puts the app on a Vite server. Gives a function for its session, which is there once it has listened or been asked. */
+export function attach(server: ViteDevServer, project: Project, chosen: Chosen): () => Session | undefined {
+  let session: Session | undefined
+  const open = (): Session => (session ??= new Session(server, project))
+  routeRequests(server, project, open)
+  followServer(server, open, () => session, chosen)
+  forgetEnvOnRestart(server)
+  return () => session
+}
+
+/** Every URL outside Vite's prefix is the app's. This runs after Vite's host check and before all else of Vite's. */
+function routeRequests(server: ViteDevServer, project: Project, open: () => Session): void {
+  const { client } = server.environments
+  server.middlewares.use(function espalier(req, res, next) {
+    const path = pathOfTarget(req.url!)
+    const vitePath = path.startsWith(BASE) ? escapePercent(client, path) : undefined
+    if (isInspectorUrl(path)) serveInspector(project, open(), req, res).catch(next)
+    else if (vitePath && isBrowserUrl(client, open().runner, vitePath)) {
+      req.url = req.url!.replace(path, () => vitePath)
+      next()
+    } else open().request(req, res).catch(next)
+  })
+
+  const httpServer = server.httpServer as Server | null
+  httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
+    if (pathOfTarget(req.url!) === BASE && /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? ''))
+      return
+    if (isAllowedHost(server.config, req.headers.host)) open().upgrade(httpServer, req, socket, head)
+    else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')
+  })
+}
+
+/** Vite's host check, which stops DNS rebinding, is a middleware, and upgrades pass through none. */
+function isAllowedHost({ server }: ResolvedConfig, header: string | undefined): boolean {
+  if (server.allowedHosts === true || server.https || header === undefined) return true
+  const name = header.replace(/:\d+$/, '').replace(/^\[(.*)\]$/, '$1')
+  const allows = (allowed: unknown): boolean =>
+    allowed === name || (typeof allowed === 'string' && allowed.startsWith('.') && `.${name}`.endsWith(allowed))
+  return isIP(name) !== 0 || ['.localhost', server.host, ...server.allowedHosts].some(allows)
+}
+
+/**
+ * Starts the app before the server listens and stops it before the server closes. Vite has hooks for neither: on a
+ * restart `closeServer` comes after the new `configureServer`, and by then the requests in flight have been cut.
+ */
+function followServer(
+  server: ViteDevServer,
+  open: () => Session,
+  current: () => Session | undefined,
+  chosen: Chosen,
+): void {
+  const internal = server as ViteDevServer & { _closeServer(reason: string): Promise<void> }
+  const { listen, _closeServer: close, config } = internal
+  let unsupervise: (() => void) | undefined
+
+  internal._closeServer = async (reason) => {
+    await current()?.close()
+    await close(reason)
+    unsupervise?.()
+  }
+
+  server.listen = async (port, isRestart) => {
+    const session = open()
+    unsupervise ??= superviseProcess(server, session)
+    await session.start()
+    const address = addressOf(chosen, session.app.host?.config)
+    Object.assign(config.server, address)
+    session.reloader.onUpdate = () => {
+      const wanted = session.app.host && addressOf(chosen, session.app.host.config)
+      if (wanted && (wanted.port !== address.port || wanted.host !== address.host))
+        void server.restart().then(() => server.printUrls())
+    }
+    try {
+      // On a restart Vite passes the port from before the app's config was read.
+      return await listen(isRestart ? address.port : port, isRestart)
+    } catch (error) {
+      await session.close()
+      throw error
+    }
+  }
+
+  server.printUrls = () => printUrls(server)
+}

@@ -1,3 +1,5 @@
+import fs from 'node:fs'
+import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { scenarios } from '../apps/shape.js'
 import { geometricMean, median, pairedRatio, printTable } from '../support/figures.js'
@@ -7,8 +9,8 @@ import { built } from '../support/workspace.js'
 const HANDLERS = 1000
 const NAMES = Object.keys(scenarios(HANDLERS)).sort((a, b) => Number(a === '404') - Number(b === '404'))
 
-async function warm(workspace, handlers) {
-  const server = await Server.start(workspace, { pinned: true })
+async function warm(workspace, handlers, nodeFlags) {
+  const server = await Server.start(workspace, { pinned: true, nodeFlags })
   const all = scenarios(handlers)
   await server.until(all['literal path'])
   // A server that loads its routes in the background must be done before anything is measured.
@@ -93,13 +95,24 @@ export async function size(settings) {
   print('Espalier at two sizes', names, await race(entrants, names, settings))
 }
 
+/** Resident memory also holds garbage that no full collection has yet come for, so only the live heap shows a leak. */
 export async function memory() {
-  const server = await warm(built('Espalier', HANDLERS), HANDLERS)
+  const server = await warm(built('Espalier', HANDLERS), HANDLERS, [
+    '--expose-gc',
+    '--import',
+    import.meta.resolve('../support/report-heap.js'),
+  ])
   const rows = []
-  for (let sent = 0; sent < 1_500_000 && rows.length < 60;) {
-    for (const scenario of Object.values(scenarios(HANDLERS))) sent += (await server.load(scenario, 1)).requests
-    rows.push([sent.toLocaleString('en'), `${server.memory('VmRSS').toFixed(0)} MB`])
+  let sent = 0
+  for (const goal of [1, 500_000, 1_000_000, 1_500_000, 2_000_000]) {
+    while (sent < goal)
+      for (const scenario of Object.values(scenarios(HANDLERS))) sent += (await server.load(scenario, 1)).requests
+    const resident = server.memory('VmRSS')
+    server.child.kill('SIGUSR2')
+    await sleep(1000)
+    const live = fs.readFileSync(path.join(server.workspace.dir, 'heap.txt'), 'utf8') / 2 ** 20
+    rows.push([sent.toLocaleString('en'), `${resident.toFixed(0)} MB`, `${live.toFixed(1)} MB`])
   }
   await server.stop()
-  printTable('Resident memory under mixed load', [['requests so far', 'resident'], ...rows])
+  printTable('Memory under mixed load', [['requests so far', 'resident', 'live heap'], ...rows])
 }

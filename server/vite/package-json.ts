@@ -3,7 +3,7 @@ import path from 'node:path'
 
 type Versions = Record<string, string>
 
-export interface PackageJson {
+interface PackageJson {
   name?: string
   exports?: unknown
   os?: unknown

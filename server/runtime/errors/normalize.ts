@@ -1,5 +1,6 @@
 import { STATUS_CODES } from 'node:http'
 import { HTTPError } from 'h3'
+import { addsUp } from '../reply/header-list.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { AppError, isAppError, routineError } from './app-error.ts'
 
@@ -33,7 +34,7 @@ function recognize(thrown: unknown, event: RequestEvent): AppError | undefined {
     for (const [name, value] of thrown.headers ?? []) {
       // A 416 states the range that there is.
       if (BODY_HEADERS.includes(name) && name !== 'content-range' && thrown.status !== 304) continue
-      event.res.headers[name === 'set-cookie' || name === 'vary' ? 'append' : 'set'](name, value)
+      event.res.headers[addsUp(name) ? 'append' : 'set'](name, value)
     }
     return routineError(thrown.status, codeOf(thrown.status), thrown.message)
       .withDetails(thrown.data)

@@ -1,4 +1,5 @@
 import type { ServerResponse } from 'node:http'
+import { addsUp } from '../reply/header-list.ts'
 import type { RequestEvent } from '../routing/event.ts'
 
 const lent = new WeakSet<ServerResponse>()
@@ -10,7 +11,7 @@ export function lendResponse(event: RequestEvent, res: ServerResponse): void {
   const { writeHead } = res
   res.writeHead = (...args: unknown[]) => {
     for (const [name, value] of event.isAnswered ? [] : (event.staged?.headers ?? [])) {
-      if (name === 'set-cookie' || name === 'vary' || !res.hasHeader(name)) res.appendHeader(name, value)
+      if (addsUp(name) || !res.hasHeader(name)) res.appendHeader(name, value)
     }
     return Reflect.apply(writeHead, res, args) as ServerResponse
   }

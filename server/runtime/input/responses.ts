@@ -1,6 +1,6 @@
 import { AppError } from '../errors/app-error.ts'
 import { reply, Reply } from '../reply/reply.ts'
-import { isData, isThenable } from '../reply/to-answer.ts'
+import { isData, isThenable, statusOf } from '../reply/to-answer.ts'
 import type { Handler } from '../routing/chain.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { checkerFor, problemsOf, type Checked } from './check.ts'
@@ -14,8 +14,7 @@ export function withResponses(responses: Record<number, Schema>, handler: Handle
     const given = value instanceof Reply ? (value as Reply) : undefined
     const body = given ? given.body : value
     if (!isData(body)) return value
-    const usual = event.plan.status
-    const status = given?.status ?? event.staged?.status ?? (body === undefined && usual === 200 ? 204 : usual)
+    const status = given?.status ?? statusOf(body, event, event.plan.status)
 
     const check = checks.get(status)
     if (!check) {

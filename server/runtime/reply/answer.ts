@@ -1,3 +1,4 @@
+import { isSame } from '../is-same.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { HeaderList, indexOfName, removeName, type Pairs } from './header-list.ts'
 import { joinRepeats, mergeChanges, mergeStaged } from './merge.ts'
@@ -109,12 +110,6 @@ class AnswerHeaders extends HeaderList {
     super.delete(name)
     this.#event.staged?.headers.delete(name)
   }
-}
-
-function isSame(a: Pairs, b: Pairs): boolean {
-  if (a.length !== b.length) return false
-  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false
-  return true
 }
 
 function setLength(pairs: Pairs, length: number): void {

@@ -33,6 +33,11 @@ function isPlain(text: string): boolean {
   return true
 }
 
+/** Whether a header from one source is kept beside the same header from another, and does not replace it. */
+export function addsUp(name: string): boolean {
+  return name === 'set-cookie' || name === 'vary'
+}
+
 export function indexOfName(pairs: Pairs, name: string, from = 0): number {
   for (let i = from; i < pairs.length; i += 2) if (pairs[i] === name) return i
   return -1

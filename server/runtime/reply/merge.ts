@@ -1,4 +1,4 @@
-import { indexOfName, indexOfPair, type Pairs } from './header-list.ts'
+import { addsUp, indexOfName, indexOfPair, type Pairs } from './header-list.ts'
 
 // Staged headers are copied into each answer and stay staged. So a middleware sees them on its response, and an answer
 // that is replaced leaves none of its own behind.
@@ -42,10 +42,6 @@ export function joinRepeats(pairs: Pairs): void {
       pairs[i + 1] = name === 'vary' ? uniqueTokens(joined) : joined
     }
   }
-}
-
-function addsUp(name: string): boolean {
-  return name === 'set-cookie' || name === 'vary'
 }
 
 function removePair(pairs: Pairs, name: string, value: string): boolean {

@@ -3,7 +3,7 @@ import { HTTPResponse, sanitizeStatusMessage } from 'h3'
 import { notFound } from '../errors/app-error.ts'
 import type { RequestEvent } from '../routing/event.ts'
 import { Answer, type Payload } from './answer.ts'
-import { indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
+import { addsUp, indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
 import { Reply } from './reply.ts'
 
 export const JSON_TYPE = 'application/json; charset=utf-8'
@@ -58,24 +58,23 @@ export function toAnswer(value: unknown, event: RequestEvent, status: number): A
   }
 
   const { staged } = event
-  const answer = fromBody(
-    value,
-    event,
-    staged?.status ?? (value === undefined && status === 200 ? 204 : status),
-    undefined,
-  )
+  const answer = fromBody(value, event, statusOf(value, event, status), undefined)
   if (staged?.statusText) answer.statusText = sanitizeStatusMessage(staged.statusText)
   // Like the type, the status is used up.
   if (staged?.status !== undefined) staged.status = staged.statusText = undefined
   return answer
 }
 
+/** The status that a plain value is sent with. `responses` picks its schema by the same rule. */
+export function statusOf(value: unknown, event: RequestEvent, usual: number): number {
+  return event.staged?.status ?? (value === undefined && usual === 200 ? 204 : usual)
+}
+
 function fromReply({ status, body, headers }: Reply, event: RequestEvent): Answer {
   const pairs = headers && toPairs(headers)
   if (!(body instanceof Response || isHttpResponse(body))) return fromBody(body, event, status, pairs)
   const inner = toPairs(body.headers)
-  for (let i = 0; pairs && i < pairs.length; i += 2)
-    if (pairs[i] !== 'set-cookie' && pairs[i] !== 'vary') removeName(inner, pairs[i]!)
+  for (let i = 0; pairs && i < pairs.length; i += 2) if (!addsUp(pairs[i]!)) removeName(inner, pairs[i]!)
   return fromBody(body.body ?? undefined, event, status, inner.concat(pairs ?? []))
 }
 
@@ -110,11 +109,6 @@ function fromBody(body: unknown, event: RequestEvent, status: number, own: Pairs
   return new Answer(event, status, payload, own ?? ['content-type', type])
 }
 
-function isStaged(event: RequestEvent, name: string): boolean {
-  const pairs = event.staged?.pairs
-  return pairs !== undefined && indexOfName(pairs, name) !== -1
-}
-
 function fromRawBody(body: unknown, event: RequestEvent, pairs: Pairs): [Payload, type: string | undefined] {
   if (ArrayBuffer.isView(body)) return [new Uint8Array(body.buffer, body.byteOffset, body.byteLength), BYTES_TYPE]
   if (body instanceof ArrayBuffer) return [new Uint8Array(body), BYTES_TYPE]
@@ -132,7 +126,7 @@ function fromRawBody(body: unknown, event: RequestEvent, pairs: Pairs): [Payload
       body instanceof File &&
       body.name &&
       indexOfName(pairs, 'content-disposition') === -1 &&
-      !isStaged(event, 'content-disposition')
+      !event.staged?.headers.has('content-disposition')
     ) {
       const name = encodeURIComponent(body.name)
       pairs.push('content-disposition', `filename="${name}"; filename*=UTF-8''${name}`)

@@ -7,6 +7,7 @@ import { Host } from '../../runtime/app/host.ts'
 import { loadHooks, runOnStart, runOnStop, type Hooks } from '../../runtime/app/lifecycle.ts'
 import { loadServiceGraph, type ServiceNode } from '../../runtime/app/service-graph.ts'
 import type { AppSource } from '../../runtime/app/source.ts'
+import { isSame } from '../../runtime/is-same.ts'
 import { Router } from '../../runtime/routing/router.ts'
 import type { RouteTable } from '../../runtime/routing/table.ts'
 import type { Project } from '../project.ts'
@@ -180,10 +181,6 @@ export class DevApp {
     const hooksRan = !hooks || (await runOnStop(hooks, host.context, host.stopStepMs))
     return (await host.services.stop(host.stopStepMs, keep)) && finished && hooksRan
   }
-}
-
-function isSame(a: unknown[], b: unknown[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index])
 }
 
 function isSameHooks(a: Hooks, b: Hooks): boolean {

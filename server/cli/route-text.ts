@@ -1,6 +1,6 @@
 import type { ListedRoute, Listing } from '../inspect/routes.ts'
 import { treeOf } from '../inspect/tree.ts'
-import type { RouteTable } from '../runtime/routing/table.ts'
+import type { RouteTable } from '../runtime/table/table.ts'
 import { columns, count, paint, printable, type Color } from './terminal.ts'
 
 const COLORS: Record<string, Color> = { GET: 'green', POST: 'yellow', PUT: 'blue', PATCH: 'cyan', DELETE: 'red' }

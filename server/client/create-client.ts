@@ -1,5 +1,5 @@
-import { encodeBody, toPairs, type Content, type Fields } from './encode.ts'
-import { fillPath } from './fill-path.ts'
+import { encodeBody, toPairs, type Content, type Fields } from '../shared/encode.ts'
+import { fillPath } from '../shared/fill-path.ts'
 import { readResult } from './read-result.ts'
 import type { Client } from './types/client.ts'
 

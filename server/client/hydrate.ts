@@ -1,6 +1,6 @@
 import type { ComponentType, createElement } from 'react'
 import type { hydrateRoot } from 'react-dom/client'
-import { pageTree, STATE_ID, type PageState } from './page-tree.ts'
+import { pageTree, STATE_ID, type PageState } from '../shared/page-tree.ts'
 
 /** Brings a page to life. React comes from the caller, so that it is the app's own copy. */
 export function hydrate(

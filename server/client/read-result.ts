@@ -1,5 +1,5 @@
-import type { Fields } from './encode.ts'
-import { fieldErrorsIn } from './field-errors.ts'
+import type { Fields } from '../shared/encode.ts'
+import { fieldErrorsIn } from '../shared/field-errors.ts'
 
 /** A call's result. It reads a copy of the body, so `response` can still be read. */
 export async function readResult(response: Response): Promise<object> {

@@ -1,5 +1,5 @@
 import { parentOf } from '../manifest/names.ts'
-import type { RouteTable } from '../runtime/routing/table.ts'
+import type { RouteTable } from '../runtime/table/table.ts'
 import { literal, NOTICE } from './source.ts'
 import { members, moduleType } from './type-source.ts'
 

@@ -1,5 +1,5 @@
 import { pathOf, type Part } from '../manifest/pattern.ts'
-import type { RouteEntry, RouteTable } from '../runtime/routing/table.ts'
+import type { RouteEntry, RouteTable } from '../runtime/table/table.ts'
 import { NOTICE } from './source.ts'
 import { members, moduleType, paramsType, partsOf } from './type-source.ts'
 

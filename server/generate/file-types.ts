@@ -1,5 +1,5 @@
 import { parentOf, withoutExtension } from '../manifest/names.ts'
-import type { RouteTable } from '../runtime/routing/table.ts'
+import type { RouteTable } from '../runtime/table/table.ts'
 import { innermostMiddleware, middlewareAbove } from './app-types.ts'
 import { literal, NOTICE } from './source.ts'
 import { moduleType, paramsType, partsOf, TYPES } from './type-source.ts'

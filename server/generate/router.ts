@@ -1,7 +1,7 @@
 import { modulesOf, pagesOf } from '../manifest/modules.ts'
 import { describeProblems, type Problem } from '../manifest/problem.ts'
-import { REACT_MODULE } from '../runtime/places.ts'
-import type { RouteTable } from '../runtime/routing/table.ts'
+import type { RouteTable } from '../runtime/table/table.ts'
+import { REACT_MODULE } from '../shared/places.ts'
 import { literal, NOTICE } from './source.ts'
 
 /** `router.ts`: the table that the h3 router is built from, in every mode. The Vite plugin runs it as plain JavaScript. */

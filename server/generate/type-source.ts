@@ -1,6 +1,6 @@
 import { isGroup, parseFileName } from '../manifest/names.ts'
 import { parsePart, type Part } from '../manifest/pattern.ts'
-import { paramNames, type RouteTable } from '../runtime/routing/table.ts'
+import { paramNames, type RouteTable } from '../runtime/table/table.ts'
 import { literal, propertyName } from './source.ts'
 
 /** The folder of type files, in `.espalier/`. */

@@ -1,13 +1,13 @@
-import { loadRoute } from '../runtime/routing/modules.ts'
-import { pathOfTarget } from '../runtime/routing/path.ts'
-import type { Resolution, Verdict } from '../runtime/routing/plan.ts'
-import type { Router } from '../runtime/routing/router.ts'
+import { loadRoute } from '../runtime/handlers/load.ts'
+import type { PlanKind } from '../runtime/request/plan.ts'
+import { pathOfTarget } from '../runtime/request/target.ts'
+import type { Match, Router } from '../runtime/routing/router.ts'
 import { rivalsOf, type Rival } from './rivals.ts'
 import { methodsOf } from './routes.ts'
 
 /** Who answers a request, through what, and why each near rival lost. */
 export interface Explanation {
-  outcome: Verdict
+  outcome: PlanKind
   /** Null where no file answers. */
   file: string | null
   params: Record<string, string>
@@ -25,14 +25,14 @@ export async function explain(router: Router, publicDir: string, anyCase: string
     .toString()
     .replace(/[^!-~]+/g, encodeURIComponent)
   const path = pathOfTarget(target)
-  const resolution = await router.resolve(method, path)
-  const { outcome, route, middleware } = resolution.plan
-  const file = outcome === 'public' ? `${publicDir}/${resolution.detail}` : (route?.file ?? null)
+  const match = await router.resolve(method, path)
+  const { kind: outcome, route, middleware } = match.plan
+  const file = outcome === 'public' ? `${publicDir}/${match.detail}` : (route?.file ?? null)
   const { table } = router.source
   const winner = table.routes.find((entry) => entry.file === route?.file && entry.path === route.path)
 
   const rejected = rivalsOf(table, publicDir, { method, path, outcome, file, winner })
-  let detail = detailOf(resolution, /\?.*/.exec(target)?.[0] ?? '')
+  let detail = detailOf(match, /\?.*/.exec(target)?.[0] ?? '')
   if (winner && (outcome === 'method-not-allowed' || method === 'OPTIONS')) {
     const methods = methodsOf(winner, await loadRoute(router.source.load, winner).catch(() => undefined))
     if (outcome === 'method-not-allowed')
@@ -43,10 +43,10 @@ export async function explain(router: Router, publicDir: string, anyCase: string
     else if (methods.length > 0 && !methods.includes('OPTIONS') && !methods.includes('*'))
       detail = '204 with Allow, since no handler takes OPTIONS'
   }
-  return { outcome, file, params: resolution.params, middleware, rejected, detail }
+  return { outcome, file, params: match.params, middleware, rejected, detail }
 }
 
-function detailOf({ plan, detail }: Resolution, query: string): string | undefined {
-  if (plan.outcome === 'redirect') return `308 to ${detail}${query}`
-  return plan.outcome === 'bad-request' ? detail : undefined
+function detailOf({ plan, detail }: Match, query: string): string | undefined {
+  if (plan.kind === 'redirect') return `308 to ${detail}${query}`
+  return plan.kind === 'bad-request' ? detail : undefined
 }

@@ -1,8 +1,8 @@
 import { pathOf, shapeOf } from '../manifest/pattern.ts'
+import type { PlanKind } from '../runtime/request/plan.ts'
 import { Matcher } from '../runtime/routing/matcher.ts'
 import { splitPath } from '../runtime/routing/path.ts'
-import type { Verdict } from '../runtime/routing/plan.ts'
-import type { RouteEntry, RouteTable, Segment } from '../runtime/routing/table.ts'
+import type { RouteEntry, RouteTable, Segment } from '../runtime/table/table.ts'
 
 export interface Rival {
   file: string
@@ -13,7 +13,7 @@ export interface Rival {
 interface Decision {
   method: string
   path: string
-  outcome: Verdict
+  outcome: PlanKind
   file: string | null
   winner: RouteEntry | undefined
 }

@@ -1,8 +1,8 @@
-import { describeTable, type AppManifest } from '../runtime/app/manifest.ts'
-import { loadServiceGraph, type ServiceNode } from '../runtime/app/service-graph.ts'
-import type { AppSource } from '../runtime/app/source.ts'
-import { loadMiddleware, loadRoute, type RouteModule } from '../runtime/routing/modules.ts'
-import { chainOf, METHODS, type Method, type RouteEntry } from '../runtime/routing/table.ts'
+import { loadMiddleware, loadRoute, type RouteModule } from '../runtime/handlers/load.ts'
+import { loadServiceGraph, type ServiceNode } from '../runtime/services/service-graph.ts'
+import { describeTable, type AppManifest } from '../runtime/table/manifest.ts'
+import type { AppSource } from '../runtime/table/source.ts'
+import { chainOf, METHODS, type Method, type RouteEntry } from '../runtime/table/table.ts'
 
 export type ListedRoute = Omit<AppManifest['routes'][number], 'page'> & { methods: string[] }
 

@@ -1,5 +1,5 @@
-import { BASE } from '../runtime/places.ts'
-import { METHODS } from '../runtime/routing/table.ts'
+import { METHODS } from '../runtime/table/table.ts'
+import { BASE } from '../shared/places.ts'
 import { STYLES } from './styles.ts'
 
 export const INSPECT_PATH: string = `${BASE}inspect`

@@ -1,5 +1,5 @@
 import { compareNatural } from '../manifest/names.ts'
-import type { RouteTable, Scope } from '../runtime/routing/table.ts'
+import type { RouteTable, Scope } from '../runtime/table/table.ts'
 
 /** A folder or a file under the routes folder. */
 export interface TreeRow {

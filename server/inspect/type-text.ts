@@ -1,5 +1,5 @@
 import type { Components } from '../runtime/openapi/components.ts'
-import type { JsonSchema } from '../runtime/openapi/types.ts'
+import type { JsonSchema } from '../runtime/schema/json-schema.ts'
 
 const LIMITS = {
   minimum: '≥ #',

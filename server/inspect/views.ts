@@ -1,6 +1,6 @@
 import type { Problem } from '../manifest/problem.ts'
-import type { ServiceState } from '../runtime/app/services.ts'
-import type { RouteEntry } from '../runtime/routing/table.ts'
+import type { ServiceState } from '../runtime/services/services.ts'
+import type { RouteEntry } from '../runtime/table/table.ts'
 import type { Explanation } from './explain.ts'
 import type { TreeRow } from './tree.ts'
 

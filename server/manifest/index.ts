@@ -1,4 +1,4 @@
-import type { RouteEntry, RouteTable, Scope } from '../runtime/routing/table.ts'
+import type { RouteEntry, RouteTable, Scope } from '../runtime/table/table.ts'
 import { checkFolders, checkGuards, checkMounts, checkPublicFiles, checkRivals, rivals } from './checks.ts'
 import type { Folders } from './folders.ts'
 import { list, type Listing } from './list.ts'

@@ -1,4 +1,4 @@
-import { filesIn, scopesOf, type RouteTable } from '../runtime/routing/table.ts'
+import { filesIn, scopesOf, type RouteTable } from '../runtime/table/table.ts'
 
 /** Every module that the server can load, each once. */
 export function modulesOf(table: RouteTable): string[] {

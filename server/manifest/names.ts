@@ -1,4 +1,4 @@
-import { METHODS, type Method } from '../runtime/routing/table.ts'
+import { METHODS, type Method } from '../runtime/table/table.ts'
 
 export const CODE_EXTENSIONS: string[] = ['ts', 'tsx', 'mts', 'js', 'jsx', 'mjs']
 export const SPECIAL_NAMES: string[] = ['_middleware', '_error', '_fallback', '_mount', '_slash', '_layout']

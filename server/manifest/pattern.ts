@@ -1,4 +1,4 @@
-import { paramNames, type Segment } from '../runtime/routing/table.ts'
+import { paramNames, type Segment } from '../runtime/table/table.ts'
 import type { Problem } from './problem.ts'
 
 /** What is wrong with a name. The caller knows the file. */

@@ -1,4 +1,4 @@
-import type { ServiceEntry } from '../runtime/routing/table.ts'
+import type { ServiceEntry } from '../runtime/table/table.ts'
 import { groupBy } from './checks.ts'
 import { compareNatural, withoutExtension } from './names.ts'
 import type { Problem } from './problem.ts'

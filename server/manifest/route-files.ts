@@ -1,4 +1,4 @@
-import type { Method, RouteEntry, Scope, Segment } from '../runtime/routing/table.ts'
+import type { Method, RouteEntry, Scope, Segment } from '../runtime/table/table.ts'
 import { isGroup, parentOf, parseFileName, SPECIAL_NAMES, type FileName } from './names.ts'
 import { checkParts, expand, parsePart, pathOf, shapeOf, type Fault, type Part } from './pattern.ts'
 import type { Problem } from './problem.ts'

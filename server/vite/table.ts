@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { compileFunction } from 'node:vm'
-import type { RouteTable } from '../runtime/routing/table.ts'
+import type { RouteTable } from '../runtime/table/table.ts'
 
 /**
  * Runs the generated `router.ts`. It is one plain expression, so it needs none of Vite's compiling and source maps,

@@ -178,6 +178,6 @@ test('the client is under 2 kB gzipped, and holds only its own code', async () =
     build: { write: false, rolldownOptions: { input: entry, preserveEntrySignatures: 'strict' } },
   })) as Rolldown.RolldownOutput
   expect(output[0].exports).toEqual(['createClient'])
-  expect(output[0].moduleIds.filter((id) => !id.includes('/lib/client/'))).toEqual([])
+  expect(output[0].moduleIds.filter((id) => !/\/lib\/(?:client|shared)\//.test(id))).toEqual([])
   expect(gzipSync(output[0].code).length).toBeLessThan(2000)
 })

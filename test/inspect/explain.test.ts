@@ -1,7 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { explain } from '../../server/inspect/explain.ts'
-import type { RequestEvent } from '../../server/runtime/routing/event.ts'
+import type { RequestEvent } from '../../server/runtime/request/event.ts'
 import { Router } from '../../server/runtime/routing/router.ts'
 import { send } from '../support/client.ts'
 import { manifestOf, memoryApp, memorySource } from '../support/memory.ts'

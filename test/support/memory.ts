@@ -3,7 +3,7 @@ import { resolveFolders } from '../../server/manifest/folders.ts'
 import { createManifest } from '../../server/manifest/index.ts'
 import { describeProblems } from '../../server/manifest/problem.ts'
 import { createApplication, type RawAppOptions } from '../../server/runtime/app/application.ts'
-import type { AppSource } from '../../server/runtime/app/source.ts'
+import type { AppSource } from '../../server/runtime/table/source.ts'
 
 /** The manifest of an app that has these files. */
 export function manifestOf(files: string[]) {

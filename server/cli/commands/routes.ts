@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { listApp } from '../../inspect/routes.ts'
 import { relativeTo } from '../../manifest/folders.ts'
-import { chainOf } from '../../runtime/routing/table.ts'
+import { chainOf } from '../../runtime/table/table.ts'
 import type { Project } from '../../vite/project.ts'
 import { CommandError, ROOT_FLAG, type Command } from '../command.ts'
 import { routeTable, routeTree } from '../route-text.ts'

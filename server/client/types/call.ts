@@ -1,6 +1,6 @@
+import type { Input } from '../../runtime/schema/types.ts'
 import type { Bytes } from '../../runtime/types/answers.ts'
 import type { Empty, RequiredKeys } from '../../runtime/types/objects.ts'
-import type { Input } from '../../runtime/types/schema.ts'
 
 type Scalar = string | number | boolean | bigint | Date | null | undefined
 type RawBody = Bytes | Blob | ReadableStream

@@ -2,7 +2,7 @@ import type { ErrorBody } from '../../runtime/errors/app-error.ts'
 import type { Bytes, Opaque, Received, Sent } from '../../runtime/types/answers.ts'
 import type { Flat } from '../../runtime/types/objects.ts'
 import type { FailureStatus, SuccessStatus } from '../../runtime/types/status.ts'
-import type { FieldError } from '../field-errors.ts'
+import type { FieldError } from '../../shared/field-errors.ts'
 
 /** The `error` of a call that failed. It has these fields whatever the body was. */
 export interface ClientError extends ErrorBody {

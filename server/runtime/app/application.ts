@@ -1,20 +1,16 @@
 import { once } from 'node:events'
-import type { IncomingMessage, Server, ServerResponse } from 'node:http'
-import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { H3 } from 'h3'
 import type { BaseConfig } from '../config/schema.ts'
-import { serveFetch } from '../http/fetch.ts'
-import { Listener } from '../http/listener.ts'
-import { serveNode } from '../http/node.ts'
-import { serveUpgrade } from '../http/upgrade.ts'
-import { pathOfTarget } from '../routing/path.ts'
+import { pathOfTarget } from '../request/target.ts'
 import { preload } from '../routing/preload.ts'
-import { Host } from './host.ts'
-import { loadHooks, runOnStart, runOnStop, toHooks, type Hooks } from './lifecycle.ts'
-import { describeTable, type AppManifest } from './manifest.ts'
-import { loadServiceGraph } from './service-graph.ts'
-import type { AppSource } from './source.ts'
+import { loadHooks, runOnStart, runOnStop, toHooks, type Hooks } from '../services/lifecycle.ts'
+import { loadServiceGraph } from '../services/service-graph.ts'
+import { describeTable, type AppManifest } from '../table/manifest.ts'
+import type { AppSource } from '../table/source.ts'
+import { serveFetch } from '../transport/fetch.ts'
+import { Listener, nodeHandlersOf, type NodeHandlers } from '../transport/listener.ts'
+import { Core } from './core.ts'
 
 /** `createApp()`'s options, without their types. */
 export interface RawAppOptions {
@@ -29,29 +25,29 @@ const OPTIONS = ['config', 'services', 'onStart', 'onStop']
 /** `createApp()`, for one app's source. */
 export async function createApplication(source: AppSource, options: RawAppOptions = {}): Promise<Application> {
   checkOptions(source, options)
-  return startApplication(source, await Host.create(source, options), options)
+  return startApplication(source, await Core.create(source, options), options)
 }
 
 /** Starts the services and runs `onStart`. A failure stops what had started. */
 export async function startApplication(
   source: AppSource,
-  host: Host,
+  core: Core,
   options: RawAppOptions = {},
 ): Promise<Application> {
   const [own, extra] = [await loadHooks(source), toHooks(options, 'createApp()')]
   const hooks = { onStart: [...own.onStart, ...extra.onStart], onStop: [...own.onStop, ...extra.onStop] }
   try {
-    const failures = await host.services.start(await loadServiceGraph(source.table.services, source.load), false)
+    const failures = await core.services.start(await loadServiceGraph(source.table.services, source.load), false)
     if (failures.length > 0)
       throw failures.length === 1
         ? failures[0]
         : new AggregateError(failures, failures.map(({ message }) => message).join('\n'))
-    await runOnStart(hooks, host.context)
+    await runOnStart(hooks, core.context)
   } catch (error) {
-    await host.services.stop(host.stopStepMs)
+    await core.services.stop(core.stopStepMs)
     throw error
   }
-  return new Application(source, host, hooks)
+  return new Application(source, core, hooks)
 }
 
 function checkOptions({ table }: AppSource, options: RawAppOptions): void {
@@ -72,20 +68,20 @@ export class Application {
   readonly services: Record<string, unknown>
   readonly h3: H3
   readonly #source: AppSource
-  readonly #host: Host
+  readonly #core: Core
   readonly #hooks: Hooks
   #manifest: AppManifest | undefined
   #listening: Promise<{ url: string; listener: Listener }> | undefined
   #stopping: Promise<boolean> | undefined
   #drained = false
 
-  constructor(source: AppSource, host: Host, hooks: Hooks) {
-    this.name = host.config.name
-    this.config = host.config
-    this.services = host.services.instances
-    this.h3 = host.h3
+  constructor(source: AppSource, core: Core, hooks: Hooks) {
+    this.name = core.config.name
+    this.config = core.config
+    this.services = core.services.instances
+    this.h3 = core.h3
     this.#source = source
-    this.#host = host
+    this.#core = core
     this.#hooks = hooks
   }
 
@@ -134,25 +130,21 @@ export class Application {
     return (await (this.#stopping ??= this.#stop())) ? 0 : 1
   }
 
-  /** This and `serveUpgrade` are for `vite preview`, which brings its own server. No public API. */
-  serveNode(req: IncomingMessage, res: ServerResponse): void {
-    serveNode(this.#host, req, res)
-  }
-
-  serveUpgrade(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
-    serveUpgrade(this.#host, server, req, socket, head)
+  /** For `vite preview`, which brings its own server. No public API. */
+  get nodeHandlers(): NodeHandlers {
+    return nodeHandlersOf(this.#core)
   }
 
   #serve(request: Request, path?: string): Promise<Response> {
-    if (!this.#drained) return serveFetch(this.#host, request, path)
+    if (!this.#drained) return serveFetch(this.#core, request, path)
     return Promise.resolve(
       Response.json({ status: 503, code: 'SERVICE_UNAVAILABLE', message: 'The app has stopped' }, { status: 503 }),
     )
   }
 
   async #listen(): Promise<{ url: string; listener: Listener }> {
-    const { log, config } = this.#host
-    const listener = new Listener(this.#host)
+    const { log, config } = this.#core
+    const listener = new Listener(this.#core)
     const url = await listener.listen(config.server.host, config.server.port)
     log.info({ url }, `${this.name} is listening on ${url}`)
     if (this.#source.mode === 'build') void this.#preload()
@@ -161,24 +153,24 @@ export class Application {
 
   async #preload(): Promise<void> {
     for await (const err of preload(this.#source, () => this.#stopping !== undefined))
-      this.#host.log.error({ err }, (err as Error).message)
+      this.#core.log.error({ err }, (err as Error).message)
   }
 
   async #stop(): Promise<boolean> {
-    const host = this.#host
-    host.traffic.closing = true
+    const core = this.#core
+    core.traffic.closing = true
     const listener = (await this.#listening?.catch(() => undefined))?.listener
-    const { shutdown_delay: delay, shutdown_timeout: timeout } = host.config.server
+    const { shutdown_delay: delay, shutdown_timeout: timeout } = core.config.server
     if (delay > 0) await sleep(delay * 1000)
 
-    const drain = (): Promise<boolean> => host.traffic.drain(host.drainMs)
-    const finished = await (listener ? listener.close(drain, host.drainMs) : drain())
+    const drain = (): Promise<boolean> => core.traffic.drain(core.drainMs)
+    const finished = await (listener ? listener.close(drain, core.drainMs) : drain())
     this.#drained = true
     if (!finished)
-      host.log.warn(`Requests were cut short: they had not finished after server.shutdown_timeout (${timeout} s)`)
+      core.log.warn(`Requests were cut short: they had not finished after server.shutdown_timeout (${timeout} s)`)
 
-    const hooksRan = await runOnStop(this.#hooks, host.context, host.stopStepMs)
-    const servicesStopped = await host.services.stop(host.stopStepMs)
+    const hooksRan = await runOnStop(this.#hooks, core.context, core.stopStepMs)
+    const servicesStopped = await core.services.stop(core.stopStepMs)
     return finished && hooksRan && servicesStopped
   }
 }

@@ -1,7 +1,7 @@
 import type { H3 } from 'h3'
+import type { AppManifest } from '../table/manifest.ts'
 import type { Config, LifecycleHook, Services } from '../types/app.ts'
 import type { DeepPartial } from '../types/objects.ts'
-import type { AppManifest } from './manifest.ts'
 
 /** The options of `createApp()`. */
 export interface AppOptions {

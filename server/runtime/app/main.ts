@@ -1,30 +1,30 @@
 import { messageOf } from '../errors/module-error.ts'
+import type { AppSource } from '../table/source.ts'
 import { startApplication } from './application.ts'
-import { Host } from './host.ts'
+import { Core } from './core.ts'
 import { stopListener } from './signals.ts'
-import type { AppSource } from './source.ts'
 
 /** Runs a built app as the process: from start to the signal that stops it, and on to the exit code. */
 export async function main(source: AppSource): Promise<void> {
   const stop = new AbortController()
-  let host: Host | undefined
+  let core: Core | undefined
   let crashed = false
 
   const onSignal = stopListener((signal) => {
-    host?.log.info({ signal }, 'Stopping')
+    core?.log.info({ signal }, 'Stopping')
     stop.abort()
   })
   process.on('SIGTERM', onSignal).on('SIGINT', onSignal)
 
   try {
-    host = await Host.create(source, {})
+    core = await Core.create(source, {})
   } catch (error) {
     // There is no logger without config.
     console.error(messageOf(error))
     return exit(1)
   }
 
-  const { log } = host
+  const { log } = core
   process.on('unhandledRejection', (err) =>
     log.error({ err }, 'Unhandled rejection: a promise failed and nothing awaited it'),
   )
@@ -36,7 +36,7 @@ export async function main(source: AppSource): Promise<void> {
   })
 
   try {
-    const app = await startApplication(source, host)
+    const app = await startApplication(source, core)
     await app.runUntil(stop.signal)
     log.info('Stopped')
     exit(crashed ? 1 : await app.stopForExit())

@@ -1,4 +1,4 @@
-import type { Shape } from './shape.ts'
+import type { Shape } from '../schema/shape.ts'
 import { isTree, merge, valueAt, type Tree } from './tree.ts'
 
 /**

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { AppSource } from '../app/source.ts'
+import type { AppSource } from '../table/source.ts'
 import { parseDotenv } from './dotenv.ts'
 import { ConfigError, type Findings } from './problems.ts'
 import { readText } from './text-file.ts'

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { AppSource } from '../app/source.ts'
+import type { AppSource } from '../table/source.ts'
 import { parseJson } from './json.ts'
 import { ConfigError } from './problems.ts'
 import { readText } from './text-file.ts'

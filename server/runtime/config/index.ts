@@ -1,14 +1,15 @@
 import type { $ZodType } from 'zod/v4/core'
-import type { AppSource } from '../app/source.ts'
 import { ModuleError } from '../errors/module-error.ts'
-import { loadDefault, loadFunction } from '../routing/modules.ts'
+import { isSchema } from '../schema/schema.ts'
+import { Shape } from '../schema/shape.ts'
+import { loadDefault, loadFunction } from '../table/load.ts'
+import type { AppSource } from '../table/source.ts'
 import { appInput } from './app-input.ts'
 import { enterEnvironment } from './environment.ts'
 import { ConfigFolder, fileLayers } from './files.ts'
 import { Layers } from './layers.ts'
 import { Findings } from './problems.ts'
 import { baseDefaults, baseSchema, type BaseConfig } from './schema.ts'
-import { Shape } from './shape.ts'
 import { isTree, merge, valueAt } from './tree.ts'
 import { Validator } from './validate.ts'
 import { addVariables } from './variables.ts'
@@ -52,8 +53,8 @@ export async function loadConfig(
 
 async function loadSchema({ load, table: { configSchema: file } }: AppSource): Promise<$ZodType | undefined> {
   if (!file) return undefined
-  const schema = (await loadDefault(load, file, 'a zod object')) as $ZodType | undefined
-  if (schema?._zod && new Shape([schema]).isSection) return schema
+  const schema = await loadDefault(load, file, 'a zod object')
+  if (isSchema(schema) && new Shape([schema]).isSection) return schema
   throw new ModuleError(file, 'must export a zod object as its default: export default z.object({ … })')
 }
 

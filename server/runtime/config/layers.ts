@@ -1,7 +1,7 @@
-import { converterFor } from '../input/convert.ts'
+import { converterFor } from '../schema/convert.ts'
+import type { Shape } from '../schema/shape.ts'
 import { closest } from './closest.ts'
 import { ConfigError, keyName, type Findings } from './problems.ts'
-import type { Shape } from './shape.ts'
 import { isTree, merge, Unquoted, valueAt, type Tree } from './tree.ts'
 
 const MAX_DEPTH = 32

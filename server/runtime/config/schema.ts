@@ -1,6 +1,7 @@
 import { isIP } from 'node:net'
 import * as z from 'zod/mini'
 import type { $ZodType } from 'zod/v4/core'
+import type { LogSettings } from '../log/index.ts'
 
 /** The keys that every app has. Times are in seconds, and may have fractions. */
 export interface BaseConfig {
@@ -28,12 +29,7 @@ export interface BaseConfig {
     trust_proxy: string[]
   }
   /** What is logged, and how. */
-  logging: {
-    /** The lowest level that is written. Default: `info`. */
-    level: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent'
-    /** Default: `pretty` under the dev server, else `json`. */
-    format: 'pretty' | 'json'
-  }
+  logging: LogSettings
 }
 
 /** A timer that is set any longer fires at once. */

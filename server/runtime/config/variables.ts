@@ -1,8 +1,8 @@
+import type { Shape } from '../schema/shape.ts'
 import { closest } from './closest.ts'
 import type { Variables } from './environment.ts'
 import type { Layers } from './layers.ts'
 import { keyName, type Findings } from './problems.ts'
-import type { Shape } from './shape.ts'
 import { isTree, Unquoted, valueAt } from './tree.ts'
 
 /** These say where the config is, and are no keys in it. */

@@ -1,4 +1,4 @@
-import { fieldErrorsIn, type FieldError } from '../../client/field-errors.ts'
+import { fieldErrorsIn, type FieldError } from '../../shared/field-errors.ts'
 
 export type { FieldError }
 
@@ -109,6 +109,20 @@ export function isAppError(value: unknown): value is AppError {
 
 export function notFound(): AppError {
   return routineError(404, 'NOT_FOUND', 'Not found')
+}
+
+export function payloadTooLarge(limit: number): AppError {
+  return routineError(413, 'PAYLOAD_TOO_LARGE', `The request body is larger than the limit of ${limit} bytes`)
+}
+
+export function clientLeft(): AppError {
+  return routineError(499, 'CLIENT_CLOSED_REQUEST', 'The client left before the response')
+}
+
+export function bodyIsGone(): AppError {
+  return AppError.internalServerError(
+    'The request body has already been read. Read it with rawBody(event), which keeps it for other readers',
+  )
 }
 
 /** An `AppError` without a stack, for routine refusals: capturing a stack costs as much as the rest of a request. */

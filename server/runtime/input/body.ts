@@ -1,8 +1,9 @@
 import type { AppError } from '../errors/app-error.ts'
-import type { RequestEvent } from '../routing/event.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { converterFor } from '../schema/convert.ts'
+import { isMarkedOptional } from '../schema/facts.ts'
 import { mediaTypesOf, readersOf } from './accepts.ts'
 import { bytesOf, isBodiless, restoreBody } from './bytes.ts'
-import { converterFor } from './convert.ts'
 import { unsupported } from './errors.ts'
 import { essenceOf } from './media-type.ts'
 import type { InputSpec } from './spec.ts'
@@ -14,7 +15,7 @@ export function withBody(spec: InputSpec, next: Next): (event: RequestEvent) => 
   const readers = readersOf(spec)
   const accepted = mediaTypesOf(spec)
   const convert = spec.body && converterFor(spec.body)
-  const isOptional = spec.body?._zod.optin !== undefined
+  const isOptional = spec.body !== undefined && isMarkedOptional(spec.body)
 
   return (event) => {
     if (isBodiless(event)) return next(event, undefined)

@@ -2,7 +2,6 @@ import { routineError, type AppError } from '../errors/app-error.ts'
 
 export const MAX_FIELDS = 10_000
 export const MAX_DEPTH = 256
-export const MAX_ERRORS = 100
 
 export function badInput(message: string): AppError {
   return routineError(400, 'BAD_REQUEST', message)

@@ -1,4 +1,4 @@
-import { emptyRecord } from './record.ts'
+import { emptyRecord } from '../schema/record.ts'
 
 export type Field = [name: string, value: string | File]
 

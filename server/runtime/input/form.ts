@@ -1,4 +1,4 @@
-import type { RequestEvent } from '../routing/event.ts'
+import type { RequestEvent } from '../request/event.ts'
 import { bytesOf } from './bytes.ts'
 import type { Field } from './fields.ts'
 import { essenceOf, MULTIPART, URLENCODED } from './media-type.ts'

@@ -1,4 +1,4 @@
-import type { Handler } from '../routing/chain.ts'
+import type { Handler } from '../request/chain.ts'
 import { withBody } from './body.ts'
 import { lowerLimit } from './bytes.ts'
 import { withResponses } from './responses.ts'

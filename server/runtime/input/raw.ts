@@ -1,5 +1,5 @@
 import type { H3Event } from 'h3'
-import type { RequestEvent } from '../routing/event.ts'
+import type { RequestEvent } from '../request/event.ts'
 import { refuseCompressed, wrongType } from './body.ts'
 import { bytesOf, isBodiless, restoreBody } from './bytes.ts'
 import { charsetOf, essenceOf, URLENCODED } from './media-type.ts'
@@ -14,7 +14,7 @@ export async function rawBody(event: H3Event): Promise<Uint8Array<ArrayBuffer>> 
 export async function rawForm(event: H3Event): Promise<string> {
   const request = own(event)
   // A URL object would escape some characters that the client did not.
-  if (isBodiless(request)) return /\?([^#]*)/.exec(request.nodeContext?.req.url ?? event.req.url)?.[1] ?? ''
+  if (isBodiless(request)) return /\?([^#]*)/.exec(request.exchange.target)?.[1] ?? ''
   const bytes = await keep(request)
   if (bytes.length === 0) return ''
   const contentType = event.req.headers.get('content-type') ?? ''

@@ -1,10 +1,10 @@
 import { AppError } from '../errors/app-error.ts'
-import { reply, Reply } from '../reply/reply.ts'
-import { isData, isThenable, statusOf } from '../reply/to-answer.ts'
-import type { Handler } from '../routing/chain.ts'
-import type { RequestEvent } from '../routing/event.ts'
-import { checkerFor, problemsOf, type Checked } from './check.ts'
-import type { Schema } from './schema.ts'
+import type { Handler } from '../request/chain.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { reply, Reply } from '../request/reply.ts'
+import { isData, isThenable, statusOf } from '../request/to-answer.ts'
+import { checkerFor, problemsOf, type Checked } from '../schema/check.ts'
+import type { Schema } from '../schema/schema.ts'
 
 /** Sends a handler's data through the schema of its status. */
 export function withResponses(responses: Record<number, Schema>, handler: Handler): Handler {

@@ -1,7 +1,8 @@
-import type { RequestEvent } from '../routing/event.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { keysOf, keyTestOf, type DeclaredKey } from '../schema/facts.ts'
+import { emptyRecord } from '../schema/record.ts'
+import type { Schema } from '../schema/schema.ts'
 import { group, type Field } from './fields.ts'
-import { emptyRecord } from './record.ts'
-import { definitionOf, innerOf, partsOf, type Schema } from './schema.ts'
 import { parseQuery } from './urlencoded.ts'
 
 type TextSource = (event: RequestEvent) => Record<string, unknown>
@@ -15,24 +16,17 @@ export const TEXT_SOURCES: Record<'params' | 'query' | 'headers' | 'cookies', (s
 }
 
 function queryFor(schema: Schema): TextSource {
-  const def = definitionOf(schema)
-  const isRead = def.type === 'object' && !def.catchall ? (name: string) => Object.hasOwn(def.shape, name) : undefined
+  const isRead = keyTestOf(schema)
   return (event) => group(parseQuery(event.url.search.slice(1), isRead))
-}
-
-interface Declared {
-  key: string
-  isList: boolean
 }
 
 /** Headers under the names that the schema gives them, in whatever case. The others are in lower case. */
 function headersFor(schema: Schema): TextSource {
-  const def = definitionOf(schema)
-  const ignoresOthers = def.type === 'object' && !def.catchall
-  let declared: Map<string, Declared> | undefined
+  const ignoresOthers = keyTestOf(schema) !== undefined
+  let declared: Map<string, DeclaredKey> | undefined
 
   return ({ req: { headers } }) => {
-    declared ??= declaredIn(schema)
+    declared ??= new Map(keysOf(schema).map((one) => [one.key.toLowerCase(), one]))
     const record = emptyRecord()
     if (!ignoresOthers) for (const [name, value] of headers) if (!declared.has(name)) record[name] = value
     for (const [name, { key, isList }] of declared) {
@@ -42,29 +36,6 @@ function headersFor(schema: Schema): TextSource {
     }
     return record
   }
-}
-
-function declaredIn(schema: Schema): Map<string, Declared> {
-  const declared = new Map<string, Declared>()
-  for (const def of alternativesOf(schema).map(definitionOf)) {
-    for (const [key, field] of def.type === 'object' ? Object.entries(def.shape) : []) {
-      const isList = alternativesOf(field).some((one) => /^(?:array|set|tuple)$/.test(one._zod.def.type))
-      declared.set(key.toLowerCase(), { key, isList })
-    }
-  }
-  return declared
-}
-
-/** The schemas that receive the same value as this one. */
-function alternativesOf(root: Schema): Schema[] {
-  const found = new Set([root])
-  for (const schema of found) {
-    const { type } = schema._zod.def
-    for (const part of type === 'union' || type === 'intersection' ? partsOf(schema) : [innerOf(schema)]) {
-      if (part) found.add(part)
-    }
-  }
-  return [...found]
 }
 
 /** h3's parser drops a repeated name, which validation must see. */

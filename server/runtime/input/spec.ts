@@ -1,8 +1,8 @@
+import { isRecord } from '../schema/record.ts'
+import { isSchema, type Schema } from '../schema/schema.ts'
 import type { BodyParser } from '../types/route.ts'
 import { FORMATS, type Accepted } from './accepts.ts'
 import { essenceOf } from './media-type.ts'
-import { isRecord } from './record.ts'
-import { isSchema, type Schema } from './schema.ts'
 
 export const SOURCES = ['params', 'query', 'headers', 'cookies', 'body'] as const
 

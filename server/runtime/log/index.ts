@@ -1,11 +1,17 @@
 import { pino, type Logger } from 'pino'
-import type { BaseConfig } from '../config/schema.ts'
 import { serializeError } from './error.ts'
 import { hasColor, writeLine } from './output.ts'
 import { prettyLine } from './pretty.ts'
 
+export interface LogSettings {
+  /** The lowest level that is written. Default: `info`. */
+  level: 'trace' | 'debug' | 'info' | 'warn' | 'error' | 'fatal' | 'silent'
+  /** Default: `pretty` under the dev server, else `json`. */
+  format: 'pretty' | 'json'
+}
+
 /** A logger that writes to standard output from this thread, so it works in a bundle. */
-export function createLogger({ level, format }: BaseConfig['logging']): Logger {
+export function createLogger({ level, format }: LogSettings): Logger {
   const isPretty = format === 'pretty'
   const color = isPretty && hasColor()
   return pino(

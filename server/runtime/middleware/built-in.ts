@@ -1,7 +1,6 @@
-import { isThenable } from '../reply/to-answer.ts'
-import type { RawMiddleware } from '../routing/chain.ts'
-import { defineMiddleware } from '../routing/define.ts'
-import type { RequestEvent } from '../routing/event.ts'
+import { defineMiddleware, type RawMiddleware } from '../request/chain.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { isThenable } from '../request/to-answer.ts'
 import type { Middleware } from '../types/index.ts'
 import type { Empty } from '../types/objects.ts'
 

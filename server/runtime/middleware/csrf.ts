@@ -1,5 +1,5 @@
 import { routineError } from '../errors/app-error.ts'
-import type { RequestEvent } from '../routing/event.ts'
+import type { RequestEvent } from '../request/event.ts'
 import { asksForWebSocket, builtIn, type Plain } from './built-in.ts'
 import { optionsOf, perApp, type Options } from './options.ts'
 import { isListed, originList, type Origins } from './origins.ts'

@@ -1,7 +1,7 @@
 import { H3Event } from 'h3'
 import { z } from 'zod'
-import { isRecord } from '../input/record.ts'
-import type { RequestEvent } from '../routing/event.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { isRecord } from '../schema/record.ts'
 import type { Config, Services } from '../types/index.ts'
 
 /** A middleware's options, or a function that gives them once the app has started. */
@@ -26,7 +26,7 @@ export function perApp<Checked, State extends object>(
   const states = new WeakMap<object, State>()
   return (event) => {
     const { services } = event
-    const owner = fixed ? event.host : services
+    const owner = fixed ? event.core : services
     let state = states.get(owner)
     if (state) return state
     const checked =

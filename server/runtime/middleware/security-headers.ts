@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { HeaderList, indexOfName } from '../reply/header-list.ts'
+import { HeaderList, indexOfName } from '../request/header-list.ts'
 import { builtIn, type Plain } from './built-in.ts'
 import { optionsOf, perApp, type Options } from './options.ts'
 

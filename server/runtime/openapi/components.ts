@@ -1,6 +1,5 @@
-import type { Schema } from '../input/schema.ts'
-import { toJson, unique, type Side } from './json-schema.ts'
-import type { JsonSchema } from './types.ts'
+import { toJson, unique, type JsonSchema, type Side } from '../schema/json-schema.ts'
+import type { Schema } from '../schema/schema.ts'
 
 const PREFIX = '#/components/schemas/'
 const ERROR = 'ErrorBody'

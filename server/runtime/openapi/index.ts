@@ -1,5 +1,5 @@
-import type { RequestEvent } from '../routing/event.ts'
-import type { Router } from '../routing/router.ts'
+import type { RequestEvent } from '../request/event.ts'
+import type { AppSource } from '../table/source.ts'
 import type { OpenApiDocument, OpenApiOptions } from './types.ts'
 
 let first: OpenApiOptions | undefined
@@ -7,18 +7,17 @@ let first: OpenApiOptions | undefined
 /** A handler that serves the app's OpenAPI 3.1 document, made from the schemas that validate its requests. */
 export function openapi(options: OpenApiOptions = {}): (event: object) => Promise<OpenApiDocument> {
   first ??= options
-  // The dev server makes a new router after each save.
-  const documents = new WeakMap<Router, Promise<OpenApiDocument>>()
+  const documents = new WeakMap<AppSource, Promise<OpenApiDocument>>()
   return (event) => {
-    const { router, config } = (event as RequestEvent).host
-    if (!documents.has(router)) {
+    const { source, config } = (event as RequestEvent).core
+    if (!documents.has(source)) {
       const build = async (): Promise<OpenApiDocument> => {
         const { buildDocument, loadEndpoints } = await import('./document.ts')
-        return buildDocument(await loadEndpoints(router.source), config.name, options)
+        return buildDocument(await loadEndpoints(source), config.name, options)
       }
-      documents.set(router, build())
+      documents.set(source, build())
     }
-    return documents.get(router)!
+    return documents.get(source)!
   }
 }
 

@@ -1,5 +1,5 @@
-import { paramNames, type RouteEntry, type Segment } from '../routing/table.ts'
-import { unique } from './json-schema.ts'
+import { unique } from '../schema/json-schema.ts'
+import { paramNames, type RouteEntry, type Segment } from '../table/table.ts'
 
 /** A URL pattern as OpenAPI writes it. */
 export interface Template {

@@ -1,10 +1,11 @@
-import { definitionOf, isSchema, isSelfContained, mayPass, type Schema } from '../input/schema.ts'
-import type { RawSpec } from '../routing/define.ts'
-import { paramNames, type RouteEntry } from '../routing/table.ts'
+import type { RawSpec } from '../handlers/define.ts'
+import { isOptional } from '../schema/facts.ts'
+import { BINARY, type JsonSchema } from '../schema/json-schema.ts'
+import { isSchema } from '../schema/schema.ts'
+import { paramNames, type RouteEntry } from '../table/table.ts'
 import type { Components } from './components.ts'
-import { BINARY } from './json-schema.ts'
 import { hasWildcard, type Template } from './paths.ts'
-import type { Content, JsonSchema, Operation, Parameter } from './types.ts'
+import type { Content, Operation, Parameter } from './types.ts'
 
 type Fields = Map<string, { schema: JsonSchema; required: boolean }>
 
@@ -90,10 +91,4 @@ function typesOf(reader: string | { type: string }, schema: JsonSchema, componen
     return required && (typeof items === 'object' ? components.resolve(items).format : format) === 'binary'
   })
   return needsFile ? ['multipart/form-data'] : ['application/x-www-form-urlencoded', 'multipart/form-data']
-}
-
-function isOptional(schema: Schema): boolean {
-  const def = definitionOf(schema)
-  if (def.type === 'pipe' && definitionOf(def.in).type === 'transform') return isOptional(def.out)
-  return isSelfContained(schema) ? mayPass(schema, undefined) : schema._zod.optin !== undefined
 }

@@ -1,8 +1,10 @@
 import { STATUS_CODES } from 'node:http'
-import { definitionOf, isSchema, type Schema } from '../input/schema.ts'
-import type { RawSpec } from '../routing/define.ts'
+import type { RawSpec } from '../handlers/define.ts'
+import { isDate, isVoid } from '../schema/facts.ts'
+import type { JsonSchema } from '../schema/json-schema.ts'
+import { isSchema, type Schema } from '../schema/schema.ts'
 import { ERROR_REF, type Components } from './components.ts'
-import type { Content, JsonSchema, Operation } from './types.ts'
+import type { Content, Operation } from './types.ts'
 
 const JSON_TYPE = 'application/json'
 
@@ -39,7 +41,7 @@ export function responsesOf(
 }
 
 function isEmpty(status: string, schema: Schema): boolean {
-  return ['204', '205', '304'].includes(status) || ['undefined', 'void'].includes(definitionOf(schema).type)
+  return ['204', '205', '304'].includes(status) || isVoid(schema)
 }
 
 function contentOf(schema: Schema, components: Components): Content {
@@ -47,5 +49,5 @@ function contentOf(schema: Schema, components: Components): Content {
   const { type, format } = components.resolve(json)
   if (format === 'binary') return { 'application/octet-stream': { schema: json } }
   // A handler's string is sent as text, but its date as JSON.
-  return { [type === 'string' && definitionOf(schema).type !== 'date' ? 'text/plain' : JSON_TYPE]: { schema: json } }
+  return { [type === 'string' && !isDate(schema) ? 'text/plain' : JSON_TYPE]: { schema: json } }
 }

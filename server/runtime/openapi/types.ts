@@ -1,3 +1,5 @@
+import type { JsonSchema } from '../schema/json-schema.ts'
+
 /** The options of `openapi()`. */
 export interface OpenApiOptions {
   /** Default: the app's name. */
@@ -38,21 +40,3 @@ export interface Parameter {
 
 /** By media type. */
 export type Content = Record<string, { schema: JsonSchema }>
-
-/** The keywords that are read here. A schema may hold any other. */
-export interface JsonSchema {
-  [keyword: string]: unknown
-  $ref?: string
-  type?: string | string[]
-  format?: string
-  description?: string
-  enum?: unknown[]
-  properties?: Record<string, JsonSchema>
-  additionalProperties?: JsonSchema | boolean
-  required?: string[]
-  items?: JsonSchema | boolean
-  prefixItems?: JsonSchema[]
-  anyOf?: JsonSchema[]
-  oneOf?: JsonSchema[]
-  allOf?: JsonSchema[]
-}

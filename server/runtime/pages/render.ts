@@ -1,12 +1,12 @@
 import { Writable } from 'node:stream'
 import type React from 'react'
 import type Server from 'react-dom/server'
-import { pageTree, STATE_ID, type PageState } from '../../client/page-tree.ts'
-import type { AppSource } from '../app/source.ts'
-import { whereOf } from '../errors/recover.ts'
-import { REACT_MODULE } from '../places.ts'
-import type { RequestEvent } from '../routing/event.ts'
-import { loadDefault, loadModule } from '../routing/modules.ts'
+import { pageTree, STATE_ID, type PageState } from '../../shared/page-tree.ts'
+import { REACT_MODULE } from '../../shared/places.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { whereOf } from '../request/recover.ts'
+import { loadDefault, loadModule } from '../table/load.ts'
+import type { AppSource } from '../table/source.ts'
 
 const DOCTYPE = /^<!doctype html>/i
 

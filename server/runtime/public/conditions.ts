@@ -1,4 +1,4 @@
-import { qualityOf } from '../http/negotiate.ts'
+import { qualityOf } from '../request/negotiate.ts'
 import { ENCODINGS, type Encoding } from './content.ts'
 
 export function pickEncoding(accepted: string | null): Encoding | undefined {

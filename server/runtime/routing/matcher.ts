@@ -1,14 +1,14 @@
+import type { RouteEntry, Segment } from '../table/table.ts'
 import type { SplitPath } from './path.ts'
-import type { RouteEntry, Segment } from './table.ts'
 
 /** The files at one URL shape or prefix: one, or several with different methods. */
-export interface Target {
+export interface Resource {
   kind: RouteEntry['kind']
   entries: RouteEntry[]
 }
 
-export interface Match<T extends Target = Target> {
-  target: T
+export interface Found<T extends Resource = Resource> {
+  resource: T
   /** The params' values, in order. Their names belong to each entry. */
   values: string[]
 }
@@ -24,19 +24,19 @@ class Node<T> {
 }
 
 /** Finds the files for a path. A search visits each node at most once, and no deeper than the path or the tree. */
-export class Matcher<T extends Target = Target> {
+export class Matcher<T extends Resource = Resource> {
   readonly #root = new Node<T>()
   readonly #exact = new Map<string, T>()
 
-  /** `create` makes the object that stands for a target, so that a caller can keep its own data there. */
-  constructor(entries: RouteEntry[], create: (target: Target) => T) {
+  /** `create` makes the object that stands for a resource, so that a caller can keep its own data there. */
+  constructor(entries: RouteEntry[], create: (resource: Resource) => T) {
     for (const entry of entries) {
       const node = entry.segments.reduce(childOf, this.#root)
-      const slot = entry.kind === 'route' ? 'route' : 'owner'
-      const target = (node[slot] ??= create({ kind: entry.kind, entries: [] }))
-      target.entries.push(entry)
-      if (slot === 'route' && /^[ -~]*$/.test(entry.path) && !/[%[\\]/.test(entry.path))
-        this.#exact.set(entry.path, target)
+      const place = entry.kind === 'route' ? 'route' : 'owner'
+      const resource = (node[place] ??= create({ kind: entry.kind, entries: [] }))
+      resource.entries.push(entry)
+      if (place === 'route' && /^[ -~]*$/.test(entry.path) && !/[%[\\]/.test(entry.path))
+        this.#exact.set(entry.path, resource)
     }
   }
 
@@ -45,10 +45,10 @@ export class Matcher<T extends Target = Target> {
     return this.#exact.get(path)
   }
 
-  match(path: SplitPath): Match<T> | undefined {
+  match(path: SplitPath): Found<T> | undefined {
     const values: string[] = []
-    const target = search(this.#root, path, 0, values)
-    return target && { target, values }
+    const resource = search(this.#root, path, 0, values)
+    return resource && { resource, values }
   }
 }
 

@@ -45,10 +45,3 @@ function split(path: string): string[] {
 export function climbs(value: string): boolean {
   return value.includes('..') && DOT_SEGMENT.test(value)
 }
-
-/** The path of a request target, which proxies may send as a whole URL. */
-export function pathOfTarget(target: string): string {
-  const query = target.indexOf('?')
-  const path = query === -1 ? target : target.slice(0, query)
-  return path[0] === '/' ? path : path.replace(/^https?:\/\/[^/]+\/?/i, '/')
-}

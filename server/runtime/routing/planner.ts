@@ -1,19 +1,19 @@
-import type { AppSource } from '../app/source.ts'
-import { routineError } from '../errors/app-error.ts'
-import { payloadTooLarge } from '../errors/normalize.ts'
-import { recover, type ErrorHandler } from '../errors/recover.ts'
+import { payloadTooLarge, routineError } from '../errors/app-error.ts'
+import { specOf } from '../handlers/define.ts'
+import { loadMiddleware, loadRoute, type RouteModule } from '../handlers/load.ts'
 import { Pages } from '../pages/index.ts'
-import { reply } from '../reply/reply.ts'
-import { compose, type Handler, type Layer } from './chain.ts'
-import { specOf } from './define.ts'
-import type { Target } from './matcher.ts'
-import { loadFunction, loadMiddleware, loadRoute, type RouteModule } from './modules.ts'
-import type { Plan, Verdict } from './plan.ts'
-import { chainOf, METHODS, paramNames, type Method, type RouteEntry } from './table.ts'
+import { compose, type Handler, type Link } from '../request/chain.ts'
+import type { Plan, PlanKind } from '../request/plan.ts'
+import { recover, type ErrorHandler } from '../request/recover.ts'
+import { reply } from '../request/reply.ts'
+import { loadFunction } from '../table/load.ts'
+import type { AppSource } from '../table/source.ts'
+import { chainOf, METHODS, paramNames, type Method, type RouteEntry } from '../table/table.ts'
+import type { Resource } from './matcher.ts'
 
 /** The middleware and error handlers around a file, loaded. */
-export interface Surroundings {
-  layers: Layer[]
+export interface Chain {
+  links: Link[]
   errors: ErrorHandler[]
   middleware: string[]
 }
@@ -26,7 +26,7 @@ export class Planner {
   readonly #source: AppSource
   readonly #bodyLimit: number
   readonly #pages: Pages
-  readonly #surroundings = new Map<string, Promise<Surroundings>>()
+  readonly #chains = new Map<string, Promise<Chain>>()
 
   constructor(source: AppSource, bodyLimit: number) {
     this.#source = source
@@ -35,36 +35,36 @@ export class Planner {
   }
 
   /** What wraps an answer that no file gives. */
-  outermost(): Promise<Surroundings> {
+  outermost(): Promise<Chain> {
     return this.#cached('', async () => {
       const { table } = this.#source
       const errors = await this.#errorHandlers(table.rootScope)
-      return { errors, middleware: table.middleware, layers: await this.#layers(table.middleware, errors) }
+      return { errors, middleware: table.middleware, links: await this.#links(table.middleware, errors) }
     })
   }
 
-  plan(outcome: Verdict, around: Surroundings, handler: Handler, entry?: RouteEntry): Plan {
+  plan(kind: PlanKind, around: Chain, handler: Handler, entry?: RouteEntry): Plan {
     return {
-      outcome,
+      kind,
       route: entry && Object.freeze({ path: entry.path, file: entry.file }),
       params: entry ? paramNames(entry.segments) : [],
       middleware: around.middleware,
       bodyLimit: this.#bodyLimit,
-      status: outcome === 'fallback' ? 404 : 200,
+      status: kind === 'fallback' ? 404 : 200,
       errors: around.errors,
       present: undefined,
-      run: compose(around.layers, handler),
+      run: compose(around.links, handler),
     }
   }
 
   /** `method` is `*` for one that no file can name. */
-  async planFor(target: Target, method: Method | '*'): Promise<Plan> {
-    const entry = entryFor(target, method)
+  async planFor(resource: Resource, method: Method | '*'): Promise<Plan> {
+    const entry = entryFor(resource, method)
     if (!entry)
       return this.#refuse(
-        target,
+        resource,
         method,
-        target.entries.map((other) => other.method!),
+        resource.entries.map((other) => other.method!),
       )
 
     const [around, module] = await Promise.all([
@@ -76,34 +76,34 @@ export class Planner {
     const own = (method === '*' ? undefined : handlers[method]) ?? (reads ? handlers.GET : undefined) ?? handlers['*']
     const handler =
       own ?? (entry.page && (reads || entry.kind === 'fallback') ? this.#pages.withoutData(entry) : undefined)
-    if (!handler) return this.#refuse(target, method, [...Object.keys(handlers), ...(entry.page ? ['GET'] : [])])
+    if (!handler) return this.#refuse(resource, method, [...Object.keys(handlers), ...(entry.page ? ['GET'] : [])])
 
     const bodyLimit = specOf(handler)?.bodyLimit ?? this.#bodyLimit
-    const plan = this.plan(target.kind, around, reads ? handler : limited(handler, bodyLimit), entry)
+    const plan = this.plan(resource.kind, around, reads ? handler : limited(handler, bodyLimit), entry)
     plan.bodyLimit = bodyLimit
     if (!entry.page) return plan
     if (reads || entry.kind === 'fallback') plan.present = this.#pages.presenter(entry)
-    else plan.errors = [this.#pages.formRetry(entry, () => this.#dataPlan(target)), ...plan.errors]
+    else plan.errors = [this.#pages.formRetry(entry, () => this.#dataPlan(resource)), ...plan.errors]
     return plan
   }
 
   /** The plan that gives a page its data again, inside middleware that has already run. */
-  async #dataPlan(target: Target): Promise<Plan> {
-    const entry = entryFor(target, 'GET')!
+  async #dataPlan(resource: Resource): Promise<Plan> {
+    const entry = entryFor(resource, 'GET')!
     const [around, { handlers }] = await Promise.all([
       this.#around(entry.scopes),
       loadRoute(this.#source.load, entry).catch(broken),
     ])
     return this.plan(
       'route',
-      { ...around, layers: [] },
+      { ...around, links: [] },
       handlers.GET ?? handlers['*'] ?? this.#pages.withoutData(entry),
       entry,
     )
   }
 
   /** The 405, or the 204 for OPTIONS, inside the middleware that all of the URL's files share. */
-  async #refuse({ entries }: Target, method: string, exported: string[]): Promise<Plan> {
+  async #refuse({ entries }: Resource, method: string, exported: string[]): Promise<Plan> {
     const entry = entries[0]!
     const around = await this.#around(
       entry.scopes.filter((scope) => entries.every((other) => other.scopes.includes(scope))),
@@ -120,7 +120,7 @@ export class Planner {
     return this.plan('method-not-allowed', around, refuse, entry)
   }
 
-  #around(scopes: string[]): Promise<Surroundings> {
+  #around(scopes: string[]): Promise<Chain> {
     const scope = scopes.at(-1)
     if (scope === undefined) return this.outermost()
     return this.#cached(scope, async () => {
@@ -128,17 +128,17 @@ export class Planner {
       const outer = await this.#around(scopes.slice(0, -1))
       const errors = scope === table.rootScope ? outer.errors : [...(await this.#errorHandlers(scope)), ...outer.errors]
       const file = table.scopes[scope]!.middleware
-      const layers = [...outer.layers, ...(await this.#layers(file ? [file] : [], errors))]
-      return { layers, errors, middleware: chainOf(table, scopes) }
+      const links = [...outer.links, ...(await this.#links(file ? [file] : [], errors))]
+      return { links, errors, middleware: chainOf(table, scopes) }
     })
   }
 
-  #cached(key: string, make: () => Promise<Surroundings>): Promise<Surroundings> {
-    if (!this.#surroundings.has(key)) this.#surroundings.set(key, make())
-    return this.#surroundings.get(key)!
+  #cached(key: string, make: () => Promise<Chain>): Promise<Chain> {
+    if (!this.#chains.has(key)) this.#chains.set(key, make())
+    return this.#chains.get(key)!
   }
 
-  async #layers(files: string[], errors: ErrorHandler[]): Promise<Layer[]> {
+  async #links(files: string[], errors: ErrorHandler[]): Promise<Link[]> {
     const lists = await Promise.all(
       files.map((file) => loadMiddleware(this.#source.load, file).catch((error: unknown) => [thrower(error)])),
     )
@@ -155,7 +155,7 @@ export class Planner {
   }
 }
 
-function entryFor({ entries }: Target, method: string): RouteEntry | undefined {
+function entryFor({ entries }: Resource, method: string): RouteEntry | undefined {
   const named = (wanted: string | undefined): RouteEntry | undefined => entries.find((entry) => entry.method === wanted)
   return named(method) ?? (method === 'HEAD' ? named('GET') : undefined) ?? named(undefined)
 }

@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
-import type { AppSource } from '../app/source.ts'
-import { loadDefault, loadFunction, loadMiddleware, loadRoute } from './modules.ts'
+import { loadMiddleware, loadRoute } from '../handlers/load.ts'
+import { loadDefault, loadFunction } from '../table/load.ts'
+import type { AppSource } from '../table/source.ts'
 
 /** A process that was started for a request answers that first. */
 const HEAD_START_MS = 100

@@ -1,22 +1,30 @@
-import type { AppSource } from '../app/source.ts'
 import type { BaseConfig } from '../config/schema.ts'
 import { notFound, routineError } from '../errors/app-error.ts'
-import { recover } from '../errors/recover.ts'
 import { PublicFiles } from '../public/files.ts'
-import { reply } from '../reply/reply.ts'
-import type { Handler } from './chain.ts'
-import { Matcher, type Match, type Target } from './matcher.ts'
-import { loadModule } from './modules.ts'
+import type { Handler } from '../request/chain.ts'
+import type { Plan, PlanKind } from '../request/plan.ts'
+import { recover } from '../request/recover.ts'
+import { reply } from '../request/reply.ts'
+import { loadModule } from '../table/load.ts'
+import type { AppSource } from '../table/source.ts'
+import { METHODS, type Method } from '../table/table.ts'
+import { Matcher, type Found, type Resource } from './matcher.ts'
 import { climbs, splitPath, type SplitPath } from './path.ts'
-import type { Plan, Resolution, Verdict } from './plan.ts'
-import { Planner, type Surroundings } from './planner.ts'
-import { METHODS, type Method } from './table.ts'
+import { Planner, type Chain } from './planner.ts'
 
 export type RouterSettings = Pick<BaseConfig['server'], 'body_limit' | 'trailing_slash'>
 
-type Resolving = Resolution | Promise<Resolution>
+/** What will answer a request. */
+export interface Match {
+  plan: Plan
+  params: Record<string, string>
+  /** The public file, the path redirected to, or why the path is bad. */
+  detail?: string
+}
 
-interface Slot extends Target {
+type Matching = Match | Promise<Match>
+
+interface PlannedResource extends Resource {
   plans: Map<string, Plan>
   /** Whether the other spelling of the URL redirects here. It is known once the files have been loaded. */
   redirects: boolean | undefined
@@ -28,11 +36,11 @@ const NO_VALUES: string[] = []
 export class Router {
   readonly source: AppSource
   readonly #settings: RouterSettings
-  readonly #matcher: Matcher<Slot>
+  readonly #matcher: Matcher<PlannedResource>
   readonly #planner: Planner
   readonly #public: PublicFiles
   readonly #hasSlashRoutes: boolean
-  #outermost: Surroundings | undefined
+  #outermost: Chain | undefined
   #notFound: Plan | undefined
 
   constructor(source: AppSource, settings: RouterSettings) {
@@ -50,7 +58,7 @@ export class Router {
   }
 
   /** `path` is as the client sent it, without the query. The promise never rejects. */
-  resolve(method: string, path: string): Resolving {
+  resolve(method: string, path: string): Matching {
     const exact = this.#matcher.exact(path)
     if (exact) return this.#planned(exact, method, NO_VALUES)
 
@@ -62,31 +70,31 @@ export class Router {
 
     const match = this.#matcher.match(split)
     if (match?.values.some(climbs)) return this.#badRequest('A path param has a ".." segment')
-    if (match && match.target.kind !== 'fallback') return this.#planned(match.target, method, match.values)
+    if (match && match.resource.kind !== 'fallback') return this.#planned(match.resource, method, match.values)
     return this.#missed(method, path, split, match)
   }
 
   /** What answers a request whose modules are still loading at its deadline. No middleware can be counted on. */
-  overdue(): Resolution {
+  overdue(): Match {
     const fail: Handler = (event) => recover(event, routineError(504, 'TIMEOUT', 'The route took too long to load'), [])
-    return { plan: this.#planner.plan('route', { layers: [], errors: [], middleware: [] }, fail), params: {} }
+    return { plan: this.#planner.plan('route', { links: [], errors: [], middleware: [] }, fail), params: {} }
   }
 
-  #planned(slot: Slot, method: string, values: string[]): Resolving {
-    const plan = slot.plans.get(method)
+  #planned(resource: PlannedResource, method: string, values: string[]): Matching {
+    const plan = resource.plans.get(method)
     if (plan) {
       const params: Record<string, string> = {}
       for (let i = 0; i < values.length; i++) params[plan.params[i]!] = values[i]!
       return { plan, params }
     }
-    if (method !== '*' && !METHODS.includes(method as Method)) return this.#planned(slot, '*', values)
-    return this.#planner.planFor(slot, method as Method).then((made) => {
-      slot.plans.set(method, made)
-      return this.#planned(slot, method, values)
+    if (method !== '*' && !METHODS.includes(method as Method)) return this.#planned(resource, '*', values)
+    return this.#planner.planFor(resource, method as Method).then((made) => {
+      resource.plans.set(method, made)
+      return this.#planned(resource, method, values)
     })
   }
 
-  #missed(method: string, path: string, split: SplitPath, fallback: Match<Slot> | undefined): Resolving {
+  #missed(method: string, path: string, split: SplitPath, fallback: Found<PlannedResource> | undefined): Matching {
     const near = this.#nearMiss(path, split)
     if (near && near.redirects === undefined) {
       return this.#askRedirects(near).then(() => this.#missed(method, path, split, fallback))
@@ -98,7 +106,7 @@ export class Router {
       )
     }
 
-    if (fallback) return this.#planned(fallback.target, method, fallback.values)
+    if (fallback) return this.#planned(fallback.resource, method, fallback.values)
     if (this.#notFound) return { plan: this.#notFound, params: {} }
     return this.#planner.outermost().then((around) => {
       this.#notFound = this.#planner.plan('not-found', around, (event) => recover(event, notFound(), around.errors))
@@ -107,36 +115,36 @@ export class Router {
   }
 
   /** The route that the path would match with its trailing slash added or removed. */
-  #nearMiss(path: string, { segments, keys }: SplitPath): Slot | undefined {
+  #nearMiss(path: string, { segments, keys }: SplitPath): PlannedResource | undefined {
     // As a Location, a path that starts with two slashes names another host.
     if (path.length === 1 || path[1] === '/' || !(this.#hasSlashRoutes || path.endsWith('/'))) return undefined
     const toggle = (list: string[]): string[] => (list.at(-1) === '' ? list.slice(0, -1) : [...list, ''])
     const toggled = toggle(keys)
-    const target = this.#matcher.match({
+    const resource = this.#matcher.match({
       keys: toggled,
       segments: segments === keys ? toggled : toggle(segments),
-    })?.target
-    return target?.kind === 'route' ? target : undefined
+    })?.resource
+    return resource?.kind === 'route' ? resource : undefined
   }
 
-  async #askRedirects(slot: Slot): Promise<void> {
-    const files = slot.entries.flatMap(({ file, page }) => (page ? [file, page] : file))
+  async #askRedirects(resource: PlannedResource): Promise<void> {
+    const files = resource.entries.flatMap(({ file, page }) => (page ? [file, page] : file))
     const modules = await Promise.all(files.map((file) => loadModule(this.source.load, file).catch(() => undefined)))
     const own = modules.find((module) => module?.trailingSlash !== undefined)?.trailingSlash
-    slot.redirects = (own ?? this.#settings.trailing_slash) === 'redirect'
+    resource.redirects = (own ?? this.#settings.trailing_slash) === 'redirect'
   }
 
-  #badRequest(reason: string): Resolving {
+  #badRequest(reason: string): Matching {
     return this.#unmatched('bad-request', reason, (event) =>
       recover(event, routineError(400, 'BAD_REQUEST', reason), event.plan.errors),
     )
   }
 
-  #unmatched(outcome: Verdict, detail: string, handler: Handler): Resolving {
-    if (this.#outermost) return { plan: this.#planner.plan(outcome, this.#outermost, handler), params: {}, detail }
+  #unmatched(kind: PlanKind, detail: string, handler: Handler): Matching {
+    if (this.#outermost) return { plan: this.#planner.plan(kind, this.#outermost, handler), params: {}, detail }
     return this.#planner.outermost().then((around) => {
       this.#outermost = around
-      return this.#unmatched(outcome, detail, handler)
+      return this.#unmatched(kind, detail, handler)
     })
   }
 }

@@ -1,8 +1,8 @@
 import type { HTTPResponse } from 'h3'
-import type { Reply } from '../reply/reply.ts'
+import type { Reply } from '../request/reply.ts'
+import type { Output } from '../schema/types.ts'
 import type { Json } from './json.ts'
 import type { ResultOf, SpecOf } from './route.ts'
-import type { Output } from './schema.ts'
 import type { ToStatus } from './status.ts'
 
 export type Bytes = ArrayBuffer | ArrayBufferView

@@ -1,7 +1,7 @@
 import type { Logger } from 'pino'
 import type { BaseConfig } from '../config/schema.ts'
+import type { Output, Schema } from '../schema/types.ts'
 import type { Empty, Exported, Known } from './objects.ts'
-import type { Output, Schema } from './schema.ts'
 
 /** The app's running services, by name. `espalier sync` fills it from `services/`. */
 export interface Services {}

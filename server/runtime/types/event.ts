@@ -1,7 +1,7 @@
 import type { H3Event } from 'h3'
 import type { Logger } from 'pino'
 import type { AppError } from '../errors/app-error.ts'
-import type { RouteInfo } from '../routing/plan.ts'
+import type { RouteInfo } from '../request/plan.ts'
 import type { Config, Services } from './app.ts'
 import type { Empty } from './objects.ts'
 

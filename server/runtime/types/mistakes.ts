@@ -1,7 +1,7 @@
 // Sentences for results that do not keep to `responses`. They are worked out only for a call that has already failed.
+import type { Input, Readable } from '../schema/types.ts'
 import type { Returned, Bytes, Opaque, Sent } from './answers.ts'
 import type { RequiredKeys } from './objects.ts'
-import type { Input, Readable } from './schema.ts'
 import type { FailureStatus, ToStatus } from './status.ts'
 
 type At<Path extends string, Key> = Path extends ''

@@ -1,5 +1,5 @@
+import type { FormState } from '../../shared/field-errors.ts'
 import type { ErrorBody } from '../errors/app-error.ts'
-import type { FormState } from '../pages/form.ts'
 import type { AnswersOf, Bytes, Opaque, Received, Sent } from './answers.ts'
 import type { Json } from './json.ts'
 import type { Empty, Exported } from './objects.ts'

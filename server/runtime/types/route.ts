@@ -1,10 +1,10 @@
-import type { Reply } from '../reply/reply.ts'
+import type { Reply } from '../request/reply.ts'
+import type { Input, Output, Readable, Schema } from '../schema/types.ts'
 import type { Bytes, Opaque } from './answers.ts'
 import type { AppEvent, MiddlewareEvent, RawParams, RouteEvent } from './event.ts'
 import type { AddedBy, Next } from './middleware.ts'
 import type { Mistake } from './mistakes.ts'
 import type { Assign, Empty, Flat, Known, MaybePromise } from './objects.ts'
-import type { Input, Output, Readable, Schema } from './schema.ts'
 import type { FailureStatus, ToStatus } from './status.ts'
 
 /** Reads a content type of the app's own. What `parse` returns goes to the `body` schema. */

@@ -1,8 +1,8 @@
 import { normalizePath, type Plugin } from 'vite'
 import { realPath } from '../../manifest/list.ts'
 import { pagesOf } from '../../manifest/modules.ts'
-import { checkDefaultExport, checkHandlerExports } from '../../runtime/routing/exports.ts'
-import type { RouteTable } from '../../runtime/routing/table.ts'
+import { checkDefaultExport, checkHandlerExports } from '../../runtime/table/exports.ts'
+import type { RouteTable } from '../../runtime/table/table.ts'
 import type { Project } from '../project.ts'
 
 type Check = (names: string[]) => string | undefined

@@ -22,9 +22,9 @@ export function preview(): Plugin {
       const app = await createApp()
       const httpServer = server.httpServer as Server
 
-      server.middlewares.use((req, res) => app.serveNode(req, res))
+      server.middlewares.use((req, res) => app.nodeHandlers.request(req, res))
       httpServer.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) =>
-        app.serveUpgrade(httpServer, req, socket, head),
+        app.nodeHandlers.upgrade(httpServer, req, socket, head),
       )
 
       const { close } = server

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { relativeTo } from '../../manifest/folders.ts'
 import { pagesOf } from '../../manifest/modules.ts'
-import type { RouteTable } from '../../runtime/routing/table.ts'
+import type { RouteTable } from '../../runtime/table/table.ts'
 
 export function summary(table: RouteTable, outDir: string, packages: number, ms: number): string {
   const counts: [number, string][] = [

@@ -1,7 +1,7 @@
 import { styleText } from 'node:util'
 import type { ViteDevServer } from 'vite'
 import type { BaseConfig } from '../../runtime/config/schema.ts'
-import { BASE } from '../../runtime/places.ts'
+import { BASE } from '../../shared/places.ts'
 
 /** What `vite --port`, `--host` or Vite's own config asked for. These win over the app's config. */
 export interface Chosen {

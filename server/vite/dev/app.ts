@@ -3,13 +3,13 @@ import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { GENERATED } from '../../manifest/folders.ts'
 import { refusal } from '../../manifest/problem.ts'
-import { Host } from '../../runtime/app/host.ts'
-import { loadHooks, runOnStart, runOnStop, type Hooks } from '../../runtime/app/lifecycle.ts'
-import { loadServiceGraph, type ServiceNode } from '../../runtime/app/service-graph.ts'
-import type { AppSource } from '../../runtime/app/source.ts'
-import { isSame } from '../../runtime/is-same.ts'
+import { Core } from '../../runtime/app/core.ts'
 import { Router } from '../../runtime/routing/router.ts'
-import type { RouteTable } from '../../runtime/routing/table.ts'
+import { loadHooks, runOnStart, runOnStop, type Hooks } from '../../runtime/services/lifecycle.ts'
+import { loadServiceGraph, type ServiceNode } from '../../runtime/services/service-graph.ts'
+import type { AppSource } from '../../runtime/table/source.ts'
+import type { RouteTable } from '../../runtime/table/table.ts'
+import { isSame } from '../../shared/is-same.ts'
 import type { Project } from '../project.ts'
 import { runRouterModule } from '../table.ts'
 import type { ErrorReporter } from './errors.ts'
@@ -29,7 +29,7 @@ export interface Report {
 /** The app under the dev server. It lives outside the module runner, so its services outlast the code around them. */
 export class DevApp {
   /** Undefined while the config cannot be read. */
-  host: Host | undefined
+  core: Core | undefined
   /** What the router was last built from. */
   source: AppSource | undefined
   /** Why no request can be served, if that is so. */
@@ -56,7 +56,7 @@ export class DevApp {
   }
 
   get isBroken(): boolean {
-    return this.failure !== undefined || (this.host?.services.states().some(({ error }) => error) ?? false)
+    return this.failure !== undefined || (this.core?.services.states().some(({ error }) => error) ?? false)
   }
 
   get configDir(): string {
@@ -73,19 +73,19 @@ export class DevApp {
     this.#gaveUp = false
     try {
       const { table, problems } = this.#project.manifest
-      const host = await this.#configured(this.#sourceOf(table))
+      const core = await this.#configured(this.#sourceOf(table))
       if (problems.length > 0) throw refusal(problems)
 
       if (this.#routed?.scanned !== table)
         this.#routed = { scanned: table, run: runRouterModule(this.#project.path(`${GENERATED}/router.ts`)) }
       const source = this.#sourceOf(this.#routed.run)
       this.source = source
-      host.router = new Router(source, host.config.server)
+      core.router = new Router(source, core.config.server)
       const hooks = await loadHooks(source)
       const nodes = await loadServiceGraph(source.table.services, source.load)
-      if (host.services.matches(nodes) && this.#hooks && isSameHooks(hooks, this.#hooks))
+      if (core.services.matches(nodes) && this.#hooks && isSameHooks(hooks, this.#hooks))
         return { started: [], errors: [] }
-      return await this.#restart(host, nodes, hooks)
+      return await this.#restart(core, nodes, hooks)
     } catch (error) {
       this.failure = error ?? new Error('The app failed to start')
       return { started: [], errors: [this.failure] }
@@ -94,32 +94,32 @@ export class DevApp {
 
   /** Gives false if anything was cut short or failed. */
   async stop(): Promise<boolean> {
-    const { host } = this
-    this.host = undefined
-    if (!host) return !this.#gaveUp
-    host.traffic.closing = true
-    return this.#wind(host, [])
+    const { core } = this
+    this.core = undefined
+    if (!core) return !this.#gaveUp
+    core.traffic.closing = true
+    return this.#wind(core, [])
   }
 
   #sourceOf(table: RouteTable): AppSource {
     return { table, load: this.#runner.load, mode: 'dev', pageTags: this.#pageTags, ...this.#project.places }
   }
 
-  async #configured(source: AppSource): Promise<Host> {
+  async #configured(source: AppSource): Promise<Core> {
     const signature = this.#configSignature()
     const { configSchema, configLoad } = source.table
     const modules = (): Promise<unknown[]> =>
       Promise.all(
         [configSchema, configLoad].map(async (file) => file && source.load(file).catch((error: unknown) => [error])),
       )
-    if (this.host && isSame([signature, ...(await modules())], this.#configInputs)) return this.host
+    if (this.core && isSame([signature, ...(await modules())], this.#configInputs)) return this.core
 
     await this.stop()
     this.#configInputs = [signature]
     // The modules are first loaded in here, after `.env` has filled the variables that they may read.
-    this.host = await Host.create(source, { dev: this.#reporter })
+    this.core = await Core.create(source, { dev: this.#reporter })
     this.#configInputs = [signature, ...(await modules())]
-    return this.host
+    return this.core
   }
 
   #configSignature(): string {
@@ -128,28 +128,28 @@ export class DevApp {
     return names.map((name) => `${name} ${signatureOf(path.join(dir, name))}`).join('\n')
   }
 
-  async #restart(host: Host, nodes: ServiceNode[], hooks: Hooks): Promise<Report> {
-    await this.#wind(host, nodes)
+  async #restart(core: Core, nodes: ServiceNode[], hooks: Hooks): Promise<Report> {
+    await this.#wind(core, nodes)
     const running = (): string[] =>
-      host.services.states().flatMap(({ name, state }) => (state === 'running' ? name : []))
+      core.services.states().flatMap(({ name, state }) => (state === 'running' ? name : []))
     const kept = running()
-    const starting = this.#start(host, nodes, hooks)
-    if (await this.#isGivenUp(host, starting)) {
+    const starting = this.#start(core, nodes, hooks)
+    if (await this.#isGivenUp(core, starting)) {
       await this.stop()
       this.#gaveUp = true
       // Whatever still comes up belongs to no app.
-      void starting.catch(() => {}).then(() => host.services.stop(host.stopStepMs))
+      void starting.catch(() => {}).then(() => core.services.stop(core.stopStepMs))
       throw new Error('Gave up on a start that had not finished.')
     }
     const errors = await starting
     return { started: running().filter((name) => !kept.includes(name)), errors }
   }
 
-  async #start(host: Host, nodes: ServiceNode[], hooks: Hooks): Promise<unknown[]> {
-    const errors = await host.services.start(nodes, true)
+  async #start(core: Core, nodes: ServiceNode[], hooks: Hooks): Promise<unknown[]> {
+    const errors = await core.services.start(nodes, true)
     try {
-      if (host === this.host) await runOnStart(hooks, host.context)
-      if (host === this.host) this.#hooks = hooks
+      if (core === this.core) await runOnStart(hooks, core.context)
+      if (core === this.core) this.#hooks = hooks
     } catch (error) {
       // A hook that only tripped over a failed service must not take the other routes down with it.
       if (errors.length === 0) throw error
@@ -157,13 +157,13 @@ export class DevApp {
     return errors
   }
 
-  async #isGivenUp(host: Host, starting: Promise<unknown>): Promise<boolean> {
+  async #isGivenUp(core: Core, starting: Promise<unknown>): Promise<boolean> {
     const ended = Promise.allSettled([starting]).then(() => true)
     const endsWithin = (ms: number): Promise<boolean> => Promise.race([ended, sleep(ms, false, { ref: false })])
     if (await endsWithin(SLOW_START_MS)) return false
 
-    const pending = host.services.states().flatMap(({ name, state }) => (state === 'stopped' ? name : []))
-    host.log.warn(`Still starting: ${pending.join(', ') || 'onStart'}. Requests are waiting.`)
+    const pending = core.services.states().flatMap(({ name, state }) => (state === 'stopped' ? name : []))
+    core.log.warn(`Still starting: ${pending.join(', ') || 'onStart'}. Requests are waiting.`)
     const { services, lifecycle, configSchema, configLoad } = this.#project.manifest.table
     const files = [...services.map(({ file }) => file), lifecycle, configSchema, configLoad].flatMap(
       (file) => file ?? [],
@@ -174,12 +174,12 @@ export class DevApp {
   }
 
   /** The steps of a stop, for all services but those in `keep`. */
-  async #wind(host: Host, keep: ServiceNode[]): Promise<boolean> {
+  async #wind(core: Core, keep: ServiceNode[]): Promise<boolean> {
     const hooks = this.#hooks
     this.#hooks = undefined
-    const finished = await host.traffic.drain(host.drainMs)
-    const hooksRan = !hooks || (await runOnStop(hooks, host.context, host.stopStepMs))
-    return (await host.services.stop(host.stopStepMs, keep)) && finished && hooksRan
+    const finished = await core.traffic.drain(core.drainMs)
+    const hooksRan = !hooks || (await runOnStop(hooks, core.context, core.stopStepMs))
+    return (await core.services.stop(core.stopStepMs, keep)) && finished && hooksRan
   }
 }
 

@@ -1,8 +1,8 @@
 import type { IncomingMessage, Server } from 'node:http'
 import { isIP, type Socket } from 'node:net'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
-import { BASE } from '../../runtime/places.ts'
-import { pathOfTarget } from '../../runtime/routing/path.ts'
+import { pathOfTarget } from '../../runtime/request/target.ts'
+import { BASE } from '../../shared/places.ts'
 import type { Project } from '../project.ts'
 import { addressOf, printUrls, type Chosen } from './address.ts'
 import { escapePercent, isBrowserUrl } from './browser-urls.ts'
@@ -75,10 +75,10 @@ function followServer(
     const session = open()
     unsupervise ??= superviseProcess(server, session)
     await session.start()
-    const address = addressOf(chosen, session.app.host?.config)
+    const address = addressOf(chosen, session.app.core?.config)
     Object.assign(config.server, address)
     session.reloader.onUpdate = () => {
-      const wanted = session.app.host && addressOf(chosen, session.app.host.config)
+      const wanted = session.app.core && addressOf(chosen, session.app.core.config)
       if (wanted && (wanted.port !== address.port || wanted.host !== address.host))
         void server.restart().then(() => server.printUrls())
     }

@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { normalizePath, type DevEnvironment } from 'vite'
-import { BASE } from '../../runtime/places.ts'
+import { BASE } from '../../shared/places.ts'
 import type { Runner } from './runner.ts'
 
 const bare = (url: string): string => url.replace(/\?.*$/, '')

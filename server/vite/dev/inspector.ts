@@ -4,8 +4,8 @@ import { methodsIn, overviewOf, routeViewOf, type Inspected } from '../../inspec
 import { explain } from '../../inspect/explain.ts'
 import { INSPECT_PATH, shell } from '../../inspect/shell.ts'
 import type { Answers } from '../../inspect/views.ts'
-import { JSON_TYPE } from '../../runtime/reply/to-answer.ts'
-import { pathOfTarget } from '../../runtime/routing/path.ts'
+import { pathOfTarget } from '../../runtime/request/target.ts'
+import { JSON_TYPE } from '../../runtime/request/to-answer.ts'
 import type { Project } from '../project.ts'
 import { ErrorReporter, UPDATE_EVENT } from './errors.ts'
 import type { Session } from './session.ts'
@@ -49,14 +49,14 @@ export async function serveInspector(
 
 function questionsOf(
   project: Project,
-  { app: { host, failure }, runner }: Session,
+  { app: { core, failure }, runner }: Session,
   query: URLSearchParams,
 ): { [Name in keyof Answers]: () => Promise<Answers[Name]> } {
   const app: Inspected = {
     ...project.manifest,
     name: project.name,
     load: runner.load,
-    states: host?.services.states() ?? [],
+    states: core?.services.states() ?? [],
     failure,
     placeOf: (error) => new ErrorReporter(project.folders.root).details(error).at,
   }
@@ -65,8 +65,8 @@ function questionsOf(
     methods: () => methodsIn(app, query.getAll('file')),
     route: () => routeViewOf(app, query.get('file')),
     explain: async () =>
-      host && failure === undefined
-        ? explain(host.router, project.folders.public, query.get('method') ?? 'GET', query.get('url') ?? '')
+      core && failure === undefined
+        ? explain(core.router, project.folders.public, query.get('method') ?? 'GET', query.get('url') ?? '')
         : null,
   }
 }

@@ -1,6 +1,6 @@
 import { isCSSRequest, type DevEnvironment, type EnvironmentModuleNode } from 'vite'
-import type { PageTags } from '../../runtime/app/source.ts'
-import { BASE } from '../../runtime/places.ts'
+import type { PageTags } from '../../runtime/table/source.ts'
+import { BASE } from '../../shared/places.ts'
 import { escapeHtml } from '../html.ts'
 import { entryOf } from '../pages.ts'
 

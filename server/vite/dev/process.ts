@@ -14,7 +14,7 @@ export function superviseProcess(server: ViteDevServer, session: Session): () =>
   const logger =
     (message: string) =>
     (err: unknown): void => {
-      if (session.app.host) session.app.host.log.error({ err }, message)
+      if (session.app.core) session.app.core.log.error({ err }, message)
       else console.error(message, err)
     }
   const listeners = Object.entries({

@@ -146,7 +146,7 @@ export class Reloader {
     this.#isDue = this.#needsScan = false
 
     const wasBroken = this.#app.isBroken || this.#runner.hasFailures
-    const before = this.#app.host
+    const before = this.#app.core
     const changed = await this.#runner.invalidate()
     // The watcher reports a removal late, in case it is half of a save.
     const moved = (scan || changed.some((file) => !fs.existsSync(file))) && this.#rescan()
@@ -156,7 +156,7 @@ export class Reloader {
     this.onUpdate?.()
 
     const isFirst = !before && !wasBroken
-    if (!isFirst && (moved || changed.length > 0 || wasBroken || before !== this.#app.host))
+    if (!isFirst && (moved || changed.length > 0 || wasBroken || before !== this.#app.core))
       this.#announce([...new Set([...changed, ...touched])], moved, report)
   }
 

@@ -9,7 +9,7 @@ import {
 } from 'vite/module-runner'
 import { realPath } from '../../manifest/list.ts'
 import { messageOf } from '../../runtime/errors/module-error.ts'
-import type { Load } from '../../runtime/routing/table.ts'
+import type { Load } from '../../runtime/table/table.ts'
 import type { Project } from '../project.ts'
 import { signatureOf } from './signature.ts'
 

@@ -2,9 +2,9 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
-import type { Host } from '../../runtime/app/host.ts'
-import { serveNode } from '../../runtime/http/node.ts'
-import { responseOn, serveUpgrade, whenFree } from '../../runtime/http/upgrade.ts'
+import type { Core } from '../../runtime/app/core.ts'
+import { serveNode } from '../../runtime/transport/node.ts'
+import { responseOn, serveUpgrade, whenFree } from '../../runtime/transport/upgrade.ts'
 import type { Project } from '../project.ts'
 import { DevApp } from './app.ts'
 import { ErrorReporter } from './errors.ts'
@@ -48,16 +48,16 @@ export class Session {
   }
 
   request(req: IncomingMessage, res: ServerResponse): Promise<void> {
-    return this.#withHost(
+    return this.#withCore(
       req,
       () => res,
-      (host) => serveNode(host, req, res),
+      (core) => serveNode(core, req, res),
     )
   }
 
   upgrade(server: Server, req: IncomingMessage, socket: Socket, head: Buffer): void {
-    const serve = (host: Host): void => serveUpgrade(host, server, req, socket, head)
-    whenFree(socket, () => void this.#withHost(req, () => responseOn(req, socket), serve))
+    const serve = (core: Core): void => serveUpgrade(core, server, req, socket, head)
+    whenFree(socket, () => void this.#withCore(req, () => responseOn(req, socket), serve))
   }
 
   /** Gives false if anything was cut short or failed. */
@@ -71,14 +71,14 @@ export class Session {
     })())
   }
 
-  async #withHost(req: IncomingMessage, response: () => ServerResponse, serve: (host: Host) => void): Promise<void> {
+  async #withCore(req: IncomingMessage, response: () => ServerResponse, serve: (core: Core) => void): Promise<void> {
     // Checking again here leaves no tick between the check and the request's start in which a restart could begin.
     do await this.settled()
     while (this.reloader.busy)
 
-    const { host, failure } = this.app
+    const { core, failure } = this.app
     if (this.#closing) response().writeHead(503, { 'retry-after': '1', connection: 'close' }).end()
-    else if (host && failure === undefined) serve(host)
+    else if (core && failure === undefined) serve(core)
     else this.#reporter.send(req, response(), failure)
   }
 }

@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { onTestFinished } from 'vitest'
-import type { AppSource } from '../../../server/runtime/app/source.ts'
 import { loadConfig } from '../../../server/runtime/config/index.ts'
+import type { AppSource } from '../../../server/runtime/table/source.ts'
 import { memorySource } from '../../support/memory.ts'
 
 export interface Setup {

@@ -1,10 +1,10 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
+import { defineRoute as route } from '../../../server/runtime/handlers/define.ts'
 import { AppError } from '../../../server/runtime/index.ts'
 import { submittedFields, type InputSpec } from '../../../server/runtime/input/index.ts'
-import { defineRoute as route } from '../../../server/runtime/routing/define.ts'
-import type { RequestEvent } from '../../../server/runtime/routing/event.ts'
+import type { RequestEvent } from '../../../server/runtime/request/event.ts'
 import type { Init } from '../../support/client.ts'
 import { FORM, JSON_TYPE, MULTIPART, multipart, serve, TRANSPORTS, typed } from './serve.ts'
 

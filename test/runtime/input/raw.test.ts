@@ -1,9 +1,9 @@
 import { bodyLimit, readBody } from 'h3'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
+import { defineRoute as route } from '../../../server/runtime/handlers/define.ts'
 import { rawBody, rawForm } from '../../../server/runtime/index.ts'
-import type { Handler } from '../../../server/runtime/routing/chain.ts'
-import { defineRoute as route } from '../../../server/runtime/routing/define.ts'
+import type { Handler } from '../../../server/runtime/request/chain.ts'
 import { FORM, serve, TRANSPORTS, typed } from './serve.ts'
 
 const json = { a: 1 }

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest'
 import { z } from 'zod'
+import { defineRoute as route } from '../../../server/runtime/handlers/define.ts'
 import type { AppError } from '../../../server/runtime/index.ts'
-import { reply } from '../../../server/runtime/reply/reply.ts'
-import type { Handler } from '../../../server/runtime/routing/chain.ts'
-import { defineRoute as route } from '../../../server/runtime/routing/define.ts'
+import type { Handler } from '../../../server/runtime/request/chain.ts'
+import { reply } from '../../../server/runtime/request/reply.ts'
 import { serve } from './serve.ts'
 
 const user = { name: 'a', hash: 'secret' }

@@ -2,9 +2,9 @@ import { AsyncLocalStorage } from 'node:async_hooks'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import * as mini from 'zod/mini'
+import { defineRoute as route } from '../../../server/runtime/handlers/define.ts'
 import { mediaTypesOf } from '../../../server/runtime/input/accepts.ts'
-import type { RawMiddleware } from '../../../server/runtime/routing/chain.ts'
-import { defineRoute as route } from '../../../server/runtime/routing/define.ts'
+import type { RawMiddleware } from '../../../server/runtime/request/chain.ts'
 import { failures, serve, TRANSPORTS } from './serve.ts'
 
 describe.each(TRANSPORTS)('%s', (transport) => {

@@ -1,7 +1,7 @@
 import { expect, test, vi } from 'vitest'
 import { defineService } from '../../../server/runtime/index.ts'
 import * as builtIn from '../../../server/runtime/middleware/index.ts'
-import type { RequestEvent } from '../../../server/runtime/routing/event.ts'
+import type { RequestEvent } from '../../../server/runtime/request/event.ts'
 import { behind, recorder } from './support.ts'
 
 const untyped = builtIn as unknown as Record<string, (options: unknown) => unknown>

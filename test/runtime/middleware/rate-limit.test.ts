@@ -3,7 +3,7 @@ import { expect, onTestFinished, test, vi } from 'vitest'
 import { rateLimit } from '../../../server/runtime/middleware/index.ts'
 import { clientKey } from '../../../server/runtime/middleware/rate-limit/client-key.ts'
 import { MemoryCounter } from '../../../server/runtime/middleware/rate-limit/memory-counter.ts'
-import type { RequestEvent } from '../../../server/runtime/routing/event.ts'
+import type { RequestEvent } from '../../../server/runtime/request/event.ts'
 import { send } from '../../support/client.ts'
 import { behind } from './support.ts'
 
@@ -40,7 +40,7 @@ test('two apps with one limiter count apart', async () => {
 
 test('counts outlive a restart of the services', async () => {
   const { request } = await behind(rateLimit({ limit: 1, window: 60 }), {
-    'routes/restart.ts': { GET: async ({ host }: RequestEvent) => host.services.start([], true) },
+    'routes/restart.ts': { GET: async ({ core }: RequestEvent) => core.services.start([], true) },
   })
   expect([(await request('GET /restart')).status, (await request('GET /')).status]).toEqual([200, 429])
 })

@@ -1,6 +1,6 @@
 import { pino } from 'pino'
 import type { RawAppOptions } from '../../../server/runtime/app/application.ts'
-import type { RequestEvent } from '../../../server/runtime/routing/event.ts'
+import type { RequestEvent } from '../../../server/runtime/request/event.ts'
 import { ask, type Result } from '../../support/client.ts'
 import { memoryApp } from '../../support/memory.ts'
 

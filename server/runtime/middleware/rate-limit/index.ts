@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { routineError } from '../../errors/app-error.ts'
-import type { RawNext } from '../../routing/chain.ts'
-import type { RequestEvent } from '../../routing/event.ts'
+import type { RawNext } from '../../request/chain.ts'
+import type { RequestEvent } from '../../request/event.ts'
 import type { MiddlewareEvent } from '../../types/index.ts'
 import type { Empty } from '../../types/objects.ts'
 import { andThen, builtIn, type Callback, type Plain } from '../built-in.ts'
@@ -48,9 +48,9 @@ export function rateLimit<Needs = Empty>(options: Options<RateLimitOptions<Needs
     const windowMs = window * 1000
     const local = new MemoryCounter(limit, windowMs)
     if (!store) return { key, local, shared: undefined }
-    const own = name ?? digest(`${callSite(trace, event.host.router.source.publicDir)} ${limit} ${window}`).slice(0, 16)
+    const own = name ?? digest(`${callSite(trace, event.core.source.publicDir)} ${limit} ${window}`).slice(0, 16)
     const id = `${encodeURIComponent(event.config.name)}:${encodeURIComponent(own)}`
-    return { key, local, shared: store[OPEN]({ id, limit, windowMs }, event.host.log) }
+    return { key, local, shared: store[OPEN]({ id, limit, windowMs }, event.core.log) }
   })
 
   return builtIn((event, next) => {

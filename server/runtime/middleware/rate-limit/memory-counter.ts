@@ -5,10 +5,7 @@ interface Window {
 
 const CAPACITY = 100_000
 
-/**
- * Counts in fixed windows. rate-limiter-flexible's memory limiter has no bound on its keys, and costs a timer for each
- * key and a promise for each request.
- */
+/** Counts in fixed windows, with a bound on its keys, no timer and no promise. */
 export class MemoryCounter {
   readonly #windows = new Map<string, Window>()
   readonly #limit: number

@@ -1,6 +1,3 @@
-import type { RateLimiterRedis } from 'rate-limiter-flexible'
-// @ts-expect-error Only the package's index has types, and it loads the limiters of a dozen other databases.
-import untypedLimiter from 'rate-limiter-flexible/lib/RateLimiterRedis.js'
 import { Breaker } from './breaker.ts'
 import { OPEN, type RateLimitStore } from './store.ts'
 
@@ -20,14 +17,12 @@ interface ScriptInput {
   arguments: string[]
 }
 
-const Limiter = untypedLimiter as typeof RateLimiterRedis
-
-/** The library's own script rounds a window to whole seconds. Its fourth argument is the window as given. */
+/** Counts a request, and starts a window of `ARGV[1]` milliseconds where there is none. */
 const SCRIPT = `local count = redis.call('incr', KEYS[1])
 local left = redis.call('pttl', KEYS[1])
 if left < 0 then
-  left = math.ceil(ARGV[4] * 1000)
-  redis.call('pexpire', KEYS[1], string.format('%d', left))
+  left = tonumber(ARGV[1])
+  redis.call('pexpire', KEYS[1], ARGV[1])
 end
 return {count, left}`
 
@@ -41,28 +36,16 @@ export function redisStore(client: IoRedis | NodeRedis): RateLimitStore {
     breakers.get(client) ??
     new Breaker(() => ('status' in client ? client.status === 'ready' : (client.isReady ?? client.isOpen)))
   breakers.set(client, breaker)
-  // Given the client itself, the library would define a command on it, which the app's own limiters would then run.
-  const storeClient = {
-    eval: (script: string, input: ScriptInput): Promise<unknown> =>
-      'status' in client
-        ? client.eval(script, input.keys.length, ...input.keys, ...input.arguments)
-        : client.eval(script, input),
-  }
+  const run = (key: string, windowMs: string): Promise<unknown> =>
+    'status' in client
+      ? client.eval(SCRIPT, 1, key, windowMs)
+      : client.eval(SCRIPT, { keys: [key], arguments: [windowMs] })
 
   return {
     [OPEN]({ id, limit, windowMs }, log) {
-      const limiter = new Limiter({
-        storeClient,
-        useRedisPackage: true,
-        customIncrTtlLuaScript: SCRIPT,
-        keyPrefix: `rate-limit:${id}`,
-        points: limit,
-        duration: windowMs / 1000,
-      })
-      // `penalty` counts as `consume` does, and rejects only where Redis fails.
       const count = async (key: string): Promise<number> => {
-        const { consumedPoints, msBeforeNext } = await limiter.penalty(key)
-        return consumedPoints > limit ? Math.max(msBeforeNext, 1) : 0
+        const [used, left] = (await run(`rate-limit:${id}:${key}`, String(Math.ceil(windowMs)))) as [unknown, unknown]
+        return Number(used) > limit ? Math.max(Number(left), 1) : 0
       }
       return (key) => breaker.attempt(() => count(key), log)
     },

@@ -1,0 +1,59 @@
+import { ModuleError } from '../errors/module-error.ts'
+import type { Handler, RawMiddleware } from '../request/chain.ts'
+import { checkHandlerExports } from '../table/exports.ts'
+import { describe, loadDefault, loadModule } from '../table/load.ts'
+import { METHODS, type Load, type Method, type RouteEntry } from '../table/table.ts'
+import { fetchHandler, mountHandler } from './fetch-handlers.ts'
+
+// Each loader here gives what a file exports, checked, or throws a ModuleError that names the file.
+
+/** A route file's handlers. `*` takes every method that has none of its own. */
+export interface RouteModule {
+  handlers: Partial<Record<Method | '*', Handler>>
+  trailingSlash: unknown
+}
+
+export async function loadMiddleware(load: Load, file: string): Promise<RawMiddleware[]> {
+  const list = [await loadDefault(load, file, 'a middleware')].flat(Infinity)
+  const wrong = list.findIndex((item) => typeof item !== 'function')
+  if (wrong !== -1)
+    throw new ModuleError(file, `exports a middleware that is not a function: ${describe(list[wrong])}.`)
+  if ((list as RawMiddleware[]).some((middleware) => middleware.length > 2)) {
+    throw new ModuleError(
+      file,
+      "exports a function of (req, res, next). A middleware takes (event, next); wrap one from Express in h3's fromNodeHandler().",
+    )
+  }
+  return list as RawMiddleware[]
+}
+
+export async function loadRoute(load: Load, entry: RouteEntry): Promise<RouteModule> {
+  const { file, kind } = entry
+  if (file === entry.page) return { handlers: {}, trailingSlash: (await loadModule(load, file)).trailingSlash }
+
+  const module = await loadModule(load, file)
+  const names = Object.keys(module)
+  const problem = checkHandlerExports(entry, names)
+  if (problem) throw new ModuleError(file, problem)
+  const { trailingSlash } = module
+  if (trailingSlash !== undefined && trailingSlash !== 'redirect' && trailingSlash !== 'strict') {
+    throw new ModuleError(file, `exports a trailingSlash that is neither 'redirect' nor 'strict'.`)
+  }
+
+  const handlers: RouteModule['handlers'] = {}
+  for (const name of ['default', ...(kind === 'route' ? METHODS : [])] as const) {
+    if (!names.includes(name)) continue
+    const handler = kind === 'mount' ? mountHandler(module[name], entry.segments.length) : toHandler(module[name])
+    if (!handler)
+      throw new ModuleError(
+        file,
+        `exports ${describe(module[name])} as ${name}. A handler is a function, or an object with fetch().`,
+      )
+    handlers[name === 'default' ? (entry.method ?? '*') : name] = handler
+  }
+  return { handlers, trailingSlash }
+}
+
+function toHandler(value: unknown): Handler | undefined {
+  return typeof value === 'function' ? (value as Handler) : fetchHandler(value)
+}

@@ -1,0 +1,151 @@
+import { getQuery, type H3, type H3EventContext } from 'h3'
+import type { Logger } from 'pino'
+import type { ServerRequest } from 'srvx'
+import type { BaseConfig } from '../config/schema.ts'
+import type { AppError } from '../errors/app-error.ts'
+import type { Answer } from './answer.ts'
+import type { AppCore } from './app-core.ts'
+import type { Exchange } from './exchange.ts'
+import { STAGED } from './h3-private.ts'
+import { LazyEvent } from './lazy-event.ts'
+import type { Plan, RouteInfo } from './plan.ts'
+import { Staged } from './staged.ts'
+import type { PendingStep } from './wait.ts'
+
+/** The state of one request. Whatever costs an allocation is made on first use. */
+export class RequestEvent extends LazyEvent {
+  [key: symbol]: unknown
+  readonly core: AppCore
+  readonly plan: Plan
+  locals: Record<string, unknown> = {}
+  body: unknown = undefined
+  error: AppError | undefined = undefined
+
+  /** The answer that `error` became. */
+  errorAnswer: Answer | undefined = undefined
+  /** Set once an answer is being sent. */
+  isAnswered = false
+  /** How many steps of the chain have begun. */
+  depth = 0
+  /** The steps that have waited for a promise, latest first. */
+  pendingSteps: PendingStep | undefined = undefined
+  /** Why the request was given up, once it has been. No further step begins. */
+  interruption: AppError | undefined = undefined
+  /** The bytes of the request body, once `rawBody` or validation has asked for them. */
+  rawBody: Buffer | Promise<Buffer> | undefined = undefined
+
+  #query: unknown
+  #valid: Record<string, unknown> | undefined
+  #log: Logger | undefined
+  #logFields: Record<string, unknown> | undefined
+  #controller: AbortController | undefined
+
+  constructor(core: AppCore, plan: Plan, context: H3EventContext, exchange: Exchange) {
+    super(context, exchange)
+    this.core = core
+    this.plan = plan
+    this[STAGED] = undefined
+  }
+
+  get app(): H3 {
+    return this.core.h3
+  }
+
+  /** A second run inside this request. It keeps what middleware has added, and starts again from the raw input. */
+  fork(plan: Plan, request: ServerRequest): RequestEvent {
+    const event = new RequestEvent(this.core, plan, { ...this.context }, this.exchange)
+    event.req = Object.assign(request, { context: event.context })
+    event.locals = { ...this.locals }
+    event.log = this.log
+    event[STAGED] = this.res
+    return event
+  }
+
+  get res(): Staged {
+    return (this[STAGED] ??= new Staged()) as Staged
+  }
+
+  /** Code that asks for Node's own objects may write the response itself, as `fromNodeHandler` does. */
+  get runtime(): ServerRequest['runtime'] {
+    this.exchange.lend(this)
+    return this.req.runtime
+  }
+
+  /** `res`, if anything has used it. */
+  get staged(): Staged | undefined {
+    return this[STAGED] as Staged | undefined
+  }
+
+  get route(): RouteInfo | undefined {
+    return this.plan.route
+  }
+
+  get params(): Record<string, unknown> {
+    return this.context.params!
+  }
+
+  set params(params: Record<string, unknown>) {
+    this.context.params = params as Record<string, string>
+  }
+
+  get query(): unknown {
+    return (this.#query ??= getQuery(this))
+  }
+
+  set query(query: unknown) {
+    this.#query = query
+  }
+
+  get valid(): Record<string, unknown> {
+    return (this.#valid ??= {})
+  }
+
+  set valid(valid: Record<string, unknown>) {
+    this.#valid = valid
+  }
+
+  get services(): Record<string, unknown> {
+    return this.core.services.instances
+  }
+
+  get config(): BaseConfig {
+    return this.core.config
+  }
+
+  get log(): Logger {
+    return (this.#log ??= this.#logFields ? this.core.log.child(this.#logFields) : this.core.log)
+  }
+
+  set log(log: Logger) {
+    this.#log = log
+  }
+
+  /** Adds fields to every later line of `log`, without the cost of a child logger for a request that logs nothing. */
+  addLogFields(fields: Record<string, unknown>): void {
+    if (this.#log) this.#log = this.#log.child(fields)
+    else this.#logFields = this.#logFields ? { ...this.#logFields, ...fields } : fields
+  }
+
+  get signal(): AbortSignal {
+    if (!this.#controller) {
+      const controller = (this.#controller = new AbortController())
+      const client = this.req.signal
+      if (this.interruption) controller.abort(this.interruption)
+      else if (client.aborted) controller.abort(client.reason)
+      else client.addEventListener('abort', () => controller.abort(client.reason), { once: true })
+    }
+    return this.#controller.signal
+  }
+
+  abort(reason: AppError): void {
+    this.interruption = reason
+    this.#controller?.abort(reason)
+  }
+
+  /** A stop waits for this work as it does for a request. */
+  waitUntil(promise: Promise<unknown>): void {
+    this.core.hold(
+      Promise.resolve(promise).catch((err: unknown) => this.log.error({ err }, 'Work passed to waitUntil failed')),
+    )
+  }
+}

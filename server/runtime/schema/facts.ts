@@ -1,0 +1,76 @@
+import { definitionOf, innerOf, isSelfContained, MAX_PARTS, mayPass, partsOf, type Schema } from './schema.ts'
+
+// What other folders ask about a schema, so that none of them looks inside one.
+
+export interface DeclaredKey {
+  key: string
+  isList: boolean
+}
+
+/** Whether a schema reads a key. Undefined where it may read any. */
+export function keyTestOf(schema: Schema): ((key: string) => boolean) | undefined {
+  const def = definitionOf(schema)
+  return def.type === 'object' && !def.catchall ? (key) => Object.hasOwn(def.shape, key) : undefined
+}
+
+/** The keys that an object names, through wrappers and unions. */
+export function keysOf(schema: Schema): DeclaredKey[] {
+  const isList = (one: Schema): boolean => /^(?:array|set|tuple)$/.test(definitionOf(one).type)
+  return alternativesOf(schema)
+    .map(definitionOf)
+    .flatMap((def) => (def.type === 'object' ? Object.entries(def.shape) : []))
+    .map(([key, field]) => ({ key, isList: alternativesOf(field).some(isList) }))
+}
+
+/** The schemas that receive the same value as this one. */
+function alternativesOf(root: Schema): Schema[] {
+  const found = new Set([root])
+  for (const schema of found) {
+    const { type } = schema._zod.def
+    for (const part of type === 'union' || type === 'intersection' ? partsOf(schema) : [innerOf(schema)]) {
+      if (part) found.add(part)
+    }
+  }
+  return [...found]
+}
+
+/** Whether a schema is marked as optional, or has a default. */
+export function isMarkedOptional(schema: Schema): boolean {
+  return schema._zod.optin !== undefined
+}
+
+/** Whether a missing value passes, as far as can be told without running the app's code. */
+export function isOptional(schema: Schema): boolean {
+  const def = definitionOf(schema)
+  if (def.type === 'pipe' && definitionOf(def.in).type === 'transform') return isOptional(def.out)
+  return isSelfContained(schema) ? mayPass(schema, undefined) : isMarkedOptional(schema)
+}
+
+export function isVoid(schema: Schema): boolean {
+  return ['undefined', 'void'].includes(definitionOf(schema).type)
+}
+
+export function isDate(schema: Schema): boolean {
+  return definitionOf(schema).type === 'date'
+}
+
+/** Whether some part of the schema gives this message without being shown a value. */
+export function hasFixedMessage(message: string, root: Schema): boolean {
+  const seen = new Set([root])
+  for (const schema of seen) {
+    const def = definitionOf(schema)
+    const wordings = [def.error, ...(def.checks ?? []).map((check) => check._zod.def.error)]
+    if (wordings.some((wording) => wordsOf(wording) === message)) return true
+    if (seen.size < MAX_PARTS) for (const part of partsOf(schema)) seen.add(part)
+  }
+  return false
+}
+
+/** zod keeps a message that was given as text in a function without parameters. */
+function wordsOf(wording: unknown): unknown {
+  try {
+    return typeof wording === 'function' && wording.length === 0 ? wording() : undefined
+  } catch {
+    return undefined
+  }
+}

@@ -1,0 +1,22 @@
+import * as z from 'zod/mini'
+import { checkPrivateParts } from '../errors/moved.ts'
+import { capped } from './capped.ts'
+import { checkerFor, type Checked } from './check.ts'
+import { converterFor } from './convert.ts'
+import { isOptional } from './facts.ts'
+import { isSelfContained, type Schema } from './schema.ts'
+
+/** Throws if the installed zod keeps elsewhere what this folder reads of a schema. */
+export function checkZod(): void {
+  const issues = (schema: Schema, value: unknown): number => (checkerFor(schema)(value) as Checked).issues.length
+  const converts = (schema: Schema, text: unknown, value: unknown): boolean =>
+    JSON.stringify(converterFor(schema)(text)) === JSON.stringify(value)
+  checkPrivateParts('zod', '4.6', {
+    'how a schema is run': () => issues(z.int(), 1) === 0 && issues(z.int(), 'a') === 1,
+    "a schema's definition": () => converts(z.object({ a: z.array(z.int()) }), { a: '1' }, { a: [1] }),
+    "an enum's values": () => converts(z.enum({ a: 1 }), '1', 1),
+    'what marks a schema as optional': () => isOptional(z.optional(z.string().check(z.refine(Boolean)))),
+    'what marks a refinement': () => !isSelfContained(z.string().check(z.refine(Boolean))),
+    'how a schema is copied': () => issues(capped(z.array(z.int())), Array(101).fill('')) === 100,
+  })
+}

@@ -1,0 +1,64 @@
+import { toResponse } from 'h3'
+import type { Answer } from '../request/answer.ts'
+import type { AppCore } from '../request/app-core.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { DISPOSE } from '../request/h3-private.ts'
+import { recover } from '../request/recover.ts'
+import { alreadyRead } from '../request/to-answer.ts'
+import type { Match, Router } from '../routing/router.ts'
+import { withinTime } from '../services/time-limit.ts'
+import type { Traffic } from './traffic.ts'
+
+/** The app, as the transport sees it. */
+export interface Served extends AppCore {
+  readonly router: Router
+  readonly traffic: Traffic
+  readonly trustProxy: string[] | undefined
+}
+
+/** A route's first request waits at least this long for it to load, since Vite may have to compile it. */
+const LOAD_MS = 30_000
+
+/** Calls `start` with what will answer the request: at once, unless modules must load first. */
+export function whenResolved(core: Served, method: string, path: string, start: (match: Match) => void): void {
+  const match = core.router.resolve(method, path)
+  if (!(match instanceof Promise)) return start(match)
+  const timeoutMs = core.config.server.request_timeout * 1000
+  const loaded = timeoutMs === 0 ? match : withinTime(() => match, Math.max(timeoutMs, LOAD_MS))
+  core.traffic.hold(loaded.catch(() => core.router.overdue()).then(start))
+}
+
+/** Runs a request's plan and calls `deliver` once. */
+export function run(core: Served, event: RequestEvent, deliver: (answer: Answer) => void): void {
+  const result = event.plan.run(event)
+  if (result instanceof Promise) core.traffic.track(event, result, deliver)
+  else deliver(result)
+}
+
+/** The last step of every request: the answer as it can be sent. */
+export function sendable(answer: Answer): Answer {
+  const { event } = answer
+  event.isAnswered = true
+  if (answer.isSpent) return recover(event, alreadyRead(), []) as Answer
+  // The handler that was given up may have staged more since.
+  if (event.interruption && answer === event.errorAnswer) {
+    answer.headers.set('cache-control', 'no-store')
+    answer.headers.delete('content-encoding')
+  }
+  return answer
+}
+
+/**
+ * Lets h3 run the callbacks of its `onDispose` when the response ends. On Node it watches the socket; elsewhere
+ * it watches the body that it gives back. Call this only after the headers have been taken.
+ */
+export function watchDisposal(
+  event: RequestEvent,
+  body: ReadableStream<Uint8Array> | null,
+): ReadableStream<Uint8Array> | null {
+  return DISPOSE in event ? (toResponse(body ?? '', event) as Response).body : body
+}
+
+export function isEventStream(answer: Answer): boolean {
+  return answer.headers.get('content-type')?.startsWith('text/event-stream') ?? false
+}

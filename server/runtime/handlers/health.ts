@@ -1,5 +1,6 @@
 import { messageOf } from '../errors/module-error.ts'
 import type { RequestEvent } from '../request/event.ts'
+import { toJson } from '../request/json.ts'
 import { reply, type Reply } from '../request/reply.ts'
 import { withinTime } from '../services/time-limit.ts'
 import type { AppEvent } from '../types/event.ts'
@@ -53,12 +54,10 @@ export function health(options: HealthOptions = {}): (event: AppEvent) => Promis
   }
 }
 
-/** A check often returns what its driver gave, such as a BigInt count. That must not fail a healthy app. */
+/** A check often returns what its driver gave, which may hold a cycle. That must not fail a healthy app. */
 function sendable(details: unknown): unknown {
   try {
-    return JSON.parse(
-      JSON.stringify(details, (_, value: unknown) => (typeof value === 'bigint' ? String(value) : value)),
-    )
+    return JSON.parse(toJson(details))
   } catch {
     return 'The check returned a value that cannot be sent as JSON'
   }

@@ -2,6 +2,7 @@ import type { AppError } from '../errors/app-error.ts'
 import { ModuleError } from '../errors/module-error.ts'
 import { Answer, type MaybeAnswer } from './answer.ts'
 import type { RequestEvent } from './event.ts'
+import { toJson } from './json.ts'
 import { BODY_HEADERS, isStandIn, toAppError } from './normalize.ts'
 import { hasNoBody, isThenable, JSON_TYPE, toAnswer } from './to-answer.ts'
 import { wait } from './wait.ts'
@@ -59,7 +60,7 @@ export function standardAnswer(event: RequestEvent, error: AppError): Answer {
   if (page !== undefined) return new Answer(event, error.status, page, ['content-type', 'text/html; charset=utf-8'])
   let body: string
   try {
-    body = JSON.stringify(error.toJSON())
+    body = toJson(error.toJSON())
   } catch (thrown) {
     event.log.error({ ...whereOf(event), err: thrown }, "An error's details cannot be sent as JSON")
     body = JSON.stringify({ status: error.status, code: error.code, message: error.message })

@@ -5,6 +5,7 @@ import { Answer, type Content } from './answer.ts'
 import type { RequestEvent } from './event.ts'
 import { HANDLED, HTTP_RESPONSE, NOT_FOUND, WEBSOCKET_HOOKS } from './h3-private.ts'
 import { addsUp, indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
+import { toJson } from './json.ts'
 import { Reply } from './reply.ts'
 
 export const JSON_TYPE = 'application/json; charset=utf-8'
@@ -93,7 +94,7 @@ function fromBody(body: unknown, event: RequestEvent, status: number, own: Pairs
       throw new TypeError(
         `${event.route?.file ?? 'A middleware'} returned JSX. Name a page's file like about.page.tsx.`,
       )
-    content = typeof body === 'bigint' ? String(body) : (JSON.stringify(body) ?? 'null')
+    content = typeof body === 'bigint' ? String(body) : toJson(body)
     type = JSON_TYPE
   } else [content, type] = fromRawBody(body, event, (own ??= []))
 

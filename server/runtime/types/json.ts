@@ -27,12 +27,14 @@ export type Json<T> = unknown extends T
     ? T
     : T extends { toJSON(): infer Replacement }
       ? Json<Replacement>
-      : T extends Dropped | bigint
+      : T extends Dropped
         ? never
-        : T extends readonly unknown[]
-          ? number extends T['length']
-            ? JsonItem<T[number]>[]
-            : { -readonly [Index in keyof T]: JsonItem<T[Index]> }
-          : T extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | RegExp
-            ? Empty
-            : JsonObject<T>
+        : T extends bigint
+          ? string
+          : T extends readonly unknown[]
+            ? number extends T['length']
+              ? JsonItem<T[number]>[]
+              : { -readonly [Index in keyof T]: JsonItem<T[Index]> }
+            : T extends ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | RegExp
+              ? Empty
+              : JsonObject<T>

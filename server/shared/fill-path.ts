@@ -8,7 +8,10 @@ export function fillPath(path: string, params: Fields = {}): string {
   const filled = path.replace(TOKEN, (literal, optional?: string, rest?: string, name?: string) => {
     if (!name) return encodeURI(literal)
     const value = Object.hasOwn(params, name) ? params[name] : undefined
-    if (optional && value === undefined) return ''
+    if (value === undefined) {
+      if (optional) return ''
+      throw new TypeError(`The param "${name}" of ${path} is missing. Pass it as { params: { ${name} } }.`)
+    }
 
     const text = toText(value ?? '')
     const segments = rest ? text.split('/') : [text]

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { REPO } from '../support/fixture.ts'
 
-const ENTRY_POINTS = ['.', './app', './client', './middleware', './vite']
+const ENTRY_POINTS = ['.', './app', './client', './middleware', './page', './vite']
 
 /** Read from the declarations, so that types are pinned as well as values. */
 function exportsOf(file: string): string[] {
@@ -92,6 +92,9 @@ test('the public API is this and no more', () => {
           "type RateLimitStore",
           "type SecurityHeadersOptions",
         ],
+        "./page": [
+          "href",
+        ],
         "./vite": [
           "espalier",
           "type EspalierOptions",
@@ -103,6 +106,7 @@ test('the public API is this and no more', () => {
         "./app",
         "./middleware",
         "./client",
+        "./page",
         "./internal",
         "./internal/hydrate",
         "./tsconfig.json",

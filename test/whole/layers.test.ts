@@ -54,6 +54,10 @@ test("the browser's code takes only types from the runtime", () => {
   expect(loaded).toEqual([])
 })
 
+test('no module loads React, so an app without it can import every entry point', () => {
+  expect(filesWith(/^(?:import|export) (?!type )[^'"`]*'react(?:-dom)?(?:\/\w+)?'/m)).toEqual([])
+})
+
 test("Node's request, response and socket appear in the transport alone", () => {
   const files = filesWith(/import [^']*\b(?:IncomingMessage|ServerResponse|Socket)\b[^']*'node:/, 'runtime/')
   expect(new Set(files.map(folderOf))).toEqual(new Set(['runtime/transport']))

@@ -2,7 +2,7 @@ import type { Input } from '../../runtime/schema/types.ts'
 import type { Bytes } from '../../runtime/types/answers.ts'
 import type { Empty, RequiredKeys } from '../../runtime/types/objects.ts'
 
-type Scalar = string | number | boolean | bigint | Date | null | undefined
+export type Scalar = string | number | boolean | bigint | Date | null | undefined
 type RawBody = Bytes | Blob | ReadableStream
 type RawForm = FormData | URLSearchParams
 
@@ -13,7 +13,7 @@ type ParamValue<Value> = unknown extends Value
   ? string | number
   : NonNullable<Value> | (Value extends number ? `${Value}` : never)
 
-type ParamsOption<Params, Checked> = [keyof Params] extends [never]
+export type ParamsOption<Params, Checked> = [keyof Params] extends [never]
   ? { params?: Record<string, never> }
   : Option<'params', { [Name in keyof Params]: ParamValue<Name extends keyof Checked ? Checked[Name] : unknown> }>
 

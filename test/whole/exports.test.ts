@@ -85,6 +85,7 @@ test('the public API is this and no more', () => {
           "requestId",
           "requestLog",
           "securityHeaders",
+          "telemetry",
           "type BearerAuthOptions",
           "type CorsOptions",
           "type CsrfOptions",

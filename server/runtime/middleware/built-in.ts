@@ -1,5 +1,7 @@
+import type { Answer } from '../request/answer.ts'
 import { defineMiddleware, type RawMiddleware } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
+import { WEBSOCKET_HOOKS } from '../request/h3-private.ts'
 import { isThenable } from '../request/to-answer.ts'
 import type { Middleware } from '../types/index.ts'
 import type { Empty } from '../types/objects.ts'
@@ -22,4 +24,11 @@ export function andThen<Value>(value: Value | PromiseLike<Value>, proceed: (valu
 
 export function asksForWebSocket(event: RequestEvent): boolean {
   return event.req.headers.get('upgrade')?.toLowerCase().includes('websocket') ?? false
+}
+
+/** The chain answers 426 for a WebSocket handler, and the handshake follows where the request asks for one. */
+export function sentStatusOf({ event, status }: Answer): number {
+  const isHandshake =
+    status === 426 && WEBSOCKET_HOOKS in event.context && event.exchange.canUpgrade && asksForWebSocket(event)
+  return isHandshake ? 101 : status
 }

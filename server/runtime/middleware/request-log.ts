@@ -1,7 +1,5 @@
-import type { RequestEvent } from '../request/event.ts'
-import { WEBSOCKET_HOOKS } from '../request/h3-private.ts'
 import { pathOfTarget } from '../request/target.ts'
-import { asksForWebSocket, builtIn, type Plain } from './built-in.ts'
+import { builtIn, sentStatusOf, type Plain } from './built-in.ts'
 import { refuseOptions } from './options.ts'
 
 /** Logs one line a request: method, path, route, status and duration in milliseconds. No query string and no header. */
@@ -22,16 +20,9 @@ export function requestLog(...given: unknown[]): Plain {
     const result = next()
     if (result instanceof Promise) {
       result
-        .then((answer) => write(statusOf(event, answer)))
+        .then((answer) => write(sentStatusOf(answer)))
         .catch((err: unknown) => event.core.log.error({ err }, 'A request could not be logged'))
-    } else write(statusOf(event, result))
+    } else write(sentStatusOf(result))
     return result
   })
-}
-
-/** The chain answers 426 for a WebSocket handler, and the handshake follows where the request asks for one. */
-function statusOf(event: RequestEvent, { status }: { status: number }): number {
-  const isHandshake =
-    status === 426 && WEBSOCKET_HOOKS in event.context && event.exchange.canUpgrade && asksForWebSocket(event)
-  return isHandshake ? 101 : status
 }

@@ -23,7 +23,7 @@ interface ReadApp extends OpenApp {
 /** The app, for a command that describes it. Nothing that a module does as it loads can end the command. */
 export async function readApp(): Promise<ReadApp> {
   const { project, source: plain, compileRoutes } = await openSource()
-  const reporter = new ErrorReporter(project.folders.root)
+  const reporter = new ErrorReporter(project)
   const source: AppSource = { ...plain, load: (file) => withinTime(() => plain.load(file), LOAD_MS) }
 
   process.exit = (code) => {

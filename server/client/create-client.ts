@@ -5,7 +5,7 @@ import type { Client } from './types/client.ts'
 
 /** The options of `createClient()`. */
 export interface ClientOptions {
-  /** Where the app is. It may have a path. Default: the page's origin. */
+  /** Where the app is. Without a path, it gets the app's `base`. Default: the page's origin. */
   baseUrl?: string | URL
   /** Sent with every call. A call's own headers win. */
   headers?: HeadersInit
@@ -23,7 +23,12 @@ interface Call extends Content {
 const METHODS = ['get', 'post', 'put', 'patch', 'delete', 'head', 'options']
 
 /** A client for this app's routes. Its paths, input and results are checked at compile time. */
-export function createClient(options: ClientOptions = {}): Client {
+export function createClient(options?: ClientOptions): Client {
+  return clientBelow('', options)
+}
+
+/** In an app with a `base`, the plugin makes `createClient` from this. */
+export function clientBelow(base: string, options: ClientOptions = {}): Client {
   const send = async (method: string, path: string, call: Call = {}): Promise<unknown> => {
     const { baseUrl = '/', fetch: given } = options
     const origin = globalThis.location?.href ?? (given && 'http://localhost')
@@ -31,7 +36,7 @@ export function createClient(options: ClientOptions = {}): Client {
 
     // Only the path and the query are set, so no param can change the host.
     const url = new URL(baseUrl, origin)
-    url.pathname = url.pathname.replace(/\/+$/, '') + fillPath(path, call.params)
+    url.pathname = (url.pathname.replace(/\/+$/, '') || base) + fillPath(path, call.params)
     for (const [name, value] of toPairs(call.query)) url.searchParams.append(name, value as string)
 
     const [body, type] = encodeBody(call)

@@ -1,6 +1,7 @@
 import { loadRoute } from '../runtime/handlers/load.ts'
 import type { PlanKind } from '../runtime/request/plan.ts'
 import { pathOfTarget } from '../runtime/request/target.ts'
+import { pathBelow } from '../runtime/routing/path.ts'
 import type { Match, Router } from '../runtime/routing/router.ts'
 import { rivalsOf, type Rival } from './rivals.ts'
 import { methodsOf } from './routes.ts'
@@ -24,8 +25,15 @@ export async function explain(router: Router, publicDir: string, anyCase: string
   const target = Buffer.from(url.replace(/#.*/s, ''))
     .toString()
     .replace(/[^!-~]+/g, encodeURIComponent)
-  const path = pathOfTarget(target)
-  const match = await router.resolve(method, path)
+  const { base = '' } = router.source
+  // A path is one of the app's own. A whole URL is as in the address bar, so it has the base.
+  const whole = (target.startsWith('/') ? base : '') + pathOfTarget(target)
+  const match = await router.resolve(method, whole)
+  const path = pathBelow(base, whole)
+  if (path === undefined) {
+    const { kind: outcome, middleware } = match.plan
+    return { outcome, file: null, params: {}, middleware, rejected: [], detail: `The app is below ${base}` }
+  }
   const { kind: outcome, route, middleware } = match.plan
   const file = outcome === 'public' ? `${publicDir}/${match.detail}` : (route?.file ?? null)
   const { table } = router.source
@@ -33,6 +41,7 @@ export async function explain(router: Router, publicDir: string, anyCase: string
 
   const rejected = rivalsOf(table, publicDir, { method, path, outcome, file, winner })
   let detail = detailOf(match, /\?.*/.exec(target)?.[0] ?? '')
+  if (base && !winner && !file && !detail && pathBelow(base, path)) detail = `Give the path without the base, ${base}`
   if (winner && (outcome === 'method-not-allowed' || method === 'OPTIONS')) {
     const methods = methodsOf(winner, await loadRoute(router.source.load, winner).catch(() => undefined))
     if (outcome === 'method-not-allowed')

@@ -1,20 +1,20 @@
 import { METHODS } from '../runtime/table/table.ts'
-import { BASE } from '../shared/places.ts'
+import { VITE_PREFIX } from '../shared/places.ts'
 import { STYLES } from './styles.ts'
 
-export const INSPECT_PATH: string = `${BASE}inspect`
+export const INSPECT_PATH: string = `${VITE_PREFIX}inspect`
 
 const LOGO = `<svg viewBox="0 0 24 24" aria-hidden="true"><path d="M12 22V2M2 15h6q4 0 4 4q0-4 4-4h6M3.5 10H8q4 0 4 4q0-4 4-4h4.5M6 5h2q4 0 4 4q0-4 4-4h2"/></svg>`
 
 /** The inspector's page. It holds nothing of the app's: its script asks for that, and adds it as text. */
-export function shell(updateEvent: string): string {
+export function shell(base: string, updateEvent: string): string {
   return `<!doctype html>
-<html lang="en" data-update-event="${updateEvent}" data-vite-client="${BASE}@vite/client">
+<html lang="en" data-update-event="${updateEvent}" data-base="${base}" data-vite-client="${base}${VITE_PREFIX}@vite/client">
 <head>
 <meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><link rel="icon" href="data:,">
 <title>Espalier</title>
 <style>${STYLES}</style>
-<script type="module" src="${INSPECT_PATH}/main.js"></script>
+<script type="module" src="${base}${INSPECT_PATH}/main.js"></script>
 </head>
 <body>
 <header>

@@ -33,6 +33,8 @@ const DEFAULTS: Required<FolderOptions> = {
   lifecycle: 'lifecycle',
 }
 
+export const FOLDER_NAMES: string[] = Object.keys(DEFAULTS)
+
 /** A file's name as the manifest and messages give it. */
 export function relativeTo(root: string, file: string): string {
   return path.relative(root, path.resolve(root, file)).split(path.sep).join('/')
@@ -41,9 +43,6 @@ export function relativeTo(root: string, file: string): string {
 export function resolveFolders(root: string, options: FolderOptions = {}): Folders {
   const folders: Folders = { root, ...DEFAULTS }
   for (const [key, value] of Object.entries(options)) {
-    if (!Object.hasOwn(DEFAULTS, key)) {
-      throw new Error(`espalier() has no option "${key}". Its options are: ${Object.keys(DEFAULTS).join(', ')}.`)
-    }
     if (value === undefined) continue
     const moved = typeof value === 'string' ? relativeTo(root, value) : ''
     if (/^(\.\.(\/|$))*$/.test(moved)) {

@@ -33,7 +33,7 @@ export function publicUrls(project: Project): Plugin {
       filter: { id: /espalier:public:/ },
       handler(id) {
         const name = Buffer.from(id.slice(PUBLIC.length), 'hex').toString()
-        return `export default ${literal(`/${name.split('/').map(encodeURIComponent).join('/')}`)}`
+        return `export default ${literal(`${project.base}/${name.split('/').map(encodeURIComponent).join('/')}`)}`
       },
     },
   }

@@ -1,11 +1,12 @@
 import path from 'node:path'
 import { normalizePath, type Plugin, type ResolvedConfig } from 'vite'
 import { createSync } from '../generate/index.ts'
-import { resolveFolders, type FolderOptions, type Folders } from '../manifest/folders.ts'
+import { resolveFolders, type Folders } from '../manifest/folders.ts'
 import type { Manifest } from '../manifest/index.ts'
 import { realPath } from '../manifest/list.ts'
 import type { AppSource } from '../runtime/table/source.ts'
-import { BASE } from '../shared/places.ts'
+import { VITE_PREFIX } from '../shared/places.ts'
+import type { Options } from './options.ts'
 import { readPackageJson } from './package-json.ts'
 
 const NAME = 'espalier:project'
@@ -16,16 +17,25 @@ export class Project {
   manifest!: Manifest
   /** Whether Vitest made this Vite server. */
   isUnderTest = false
-  readonly #options: FolderOptions
+  readonly options: Options
   #sync!: () => Manifest
 
-  constructor(options: FolderOptions) {
-    this.#options = options
+  constructor(options: Options) {
+    this.options = options
+  }
+
+  get base(): string {
+    return this.options.base
+  }
+
+  /** Where the URLs of all that Vite serves or builds begin. */
+  get viteBase(): string {
+    return this.base + VITE_PREFIX
   }
 
   open(root: string, publicDir: string | undefined): void {
     if (this.folders?.root === root) return
-    this.folders = resolveFolders(root, { public: publicDir, ...this.#options })
+    this.folders = resolveFolders(root, { public: publicDir, ...this.options.folders })
     this.#sync = createSync(this.folders)
     this.sync()
   }
@@ -45,10 +55,16 @@ export class Project {
     return readPackageJson(this.folders.root).name ?? path.basename(this.folders.root)
   }
 
-  /** Where an app that runs from its source finds its files. */
-  get places(): Pick<AppSource, 'name' | 'configDir' | 'envDir' | 'publicDir'> {
+  /** Where an app that runs from its source is served, and finds its files. */
+  get places(): Pick<AppSource, 'name' | 'base' | 'configDir' | 'envDir' | 'publicDir'> {
     const { root, config, public: publicDir } = this.folders
-    return { name: this.name, configDir: this.path(config), envDir: root, publicDir: this.path(publicDir) }
+    return {
+      name: this.name,
+      base: this.base,
+      configDir: this.path(config),
+      envDir: root,
+      publicDir: this.path(publicDir),
+    }
   }
 }
 
@@ -58,6 +74,7 @@ export function projectOf(config: ResolvedConfig): Project | undefined {
 }
 
 export function projectPlugin(project: Project): Plugin {
+  let givenBase: string | undefined
   return {
     name: NAME,
     enforce: 'pre',
@@ -65,10 +82,13 @@ export function projectPlugin(project: Project): Plugin {
     config(config) {
       const root = path.resolve(config.root ?? '.')
       project.open((!config.resolve?.preserveSymlinks && realPath(root)) || root, config.publicDir || undefined)
+      givenBase = config.base
       // Vite gets a prefix and no public folder, so that every other URL is the app's, in dev as in the build.
-      return { base: BASE, publicDir: false, appType: 'custom' }
+      return { base: project.viteBase, publicDir: false, appType: 'custom' }
     },
-    configResolved({ plugins }) {
+    configResolved({ plugins, logger }) {
+      if (givenBase && !['/', project.base, `${project.base}/`, project.viteBase].includes(givenBase))
+        logger.warnOnce(`Vite's \`base\` is ignored. To serve the app below a path, use espalier({ base: '/shop' }).`)
       project.isUnderTest = plugins.some(({ name }) => name.startsWith('vitest'))
     },
   }

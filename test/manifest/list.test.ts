@@ -78,6 +78,5 @@ test('options move each folder, and a wrong one is named', () => {
     lifecycle: 'src/hooks.mjs',
   })
   expect(scan(resolveFolders(app.dir)).problems).toMatchObject([{ files: ['routes/'] }])
-  expect(() => resolveFolders(app.dir, { route: 'x' } as object)).toThrow('no option "route"')
   expect(() => resolveFolders(app.dir, { public: '.' })).toThrow('"public"')
 })

@@ -109,6 +109,8 @@ test('the public API is this and no more', () => {
         "./client",
         "./page",
         "./internal",
+        "./internal/client",
+        "./internal/page",
         "./internal/hydrate",
         "./tsconfig.json",
         "./package.json",

@@ -16,7 +16,7 @@ export const command: Command = {
     try {
       const endpoints = await loadEndpoints(source)
       const name = config?.name ?? source.name
-      return { output: json(buildDocument(endpoints, name, servedOptions())), status: 0 }
+      return { output: json(buildDocument(endpoints, { name, base: source.base }, servedOptions())), status: 0 }
     } catch (error) {
       const status = report(error instanceof AggregateError ? error.errors : [error])
       warn('No document was printed, because it would lack these routes.')

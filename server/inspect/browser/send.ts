@@ -16,6 +16,8 @@ export async function send(method: string, url: string, headerLines: string, bod
   fill(panel, h('p', 'soft', 'Waiting for the response…'))
   try {
     const path = url.replace(/^https?:\/\/[^/?#]*\/?/i, '/')
+    // A whole URL has the base already.
+    const base = path === url ? document.documentElement.dataset.base! : ''
     if (!path.startsWith('/')) throw new Error('A path starts with "/".')
     const headers = headersOf(headerLines)
     const hasBody = body !== '' && method !== 'GET' && method !== 'HEAD'
@@ -30,7 +32,7 @@ export async function send(method: string, url: string, headerLines: string, bod
       mode: 'same-origin',
       cache: 'no-store',
     }
-    const response = await fetch(location.origin + path, init)
+    const response = await fetch(location.origin + base + path, init)
     const { status, statusText, redirected } = response
     const output = h('pre', '')
     const tone = status < 300 ? 'good' : status < 500 ? 'warm' : 'bad'

@@ -146,7 +146,7 @@ export class Application {
     const { log, config } = this.#core
     const listener = new Listener(this.#core)
     const url = await listener.listen(config.server.host, config.server.port)
-    log.info({ url }, `${this.name} is listening on ${url}`)
+    log.info({ url }, `${this.name} is listening on ${url}${this.#source.base ?? ''}`)
     if (this.#source.mode === 'build') void this.#preload()
     return { url, listener }
   }

@@ -42,8 +42,12 @@ export async function loadEndpoints({ table, load }: AppSource): Promise<Endpoin
   throw new AggregateError(errors, `The OpenAPI document needs every route. ${errors.map(messageOf).join('\n')}`)
 }
 
-export function buildDocument(endpoints: Endpoint[], name: string, options: OpenApiOptions): OpenApiDocument {
-  const { title = name, version = '0.0.0', description, servers } = options
+export function buildDocument(
+  endpoints: Endpoint[],
+  { name, base }: Pick<AppSource, 'name' | 'base'>,
+  options: OpenApiOptions,
+): OpenApiDocument {
+  const { title = name, version = '0.0.0', description, servers = base ? [base] : undefined } = options
   const components = new Components()
   const templates = templatesOf([...new Set(endpoints.map(({ entry }) => entry))])
   const paths: OpenApiDocument['paths'] = {}

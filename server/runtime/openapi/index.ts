@@ -13,7 +13,7 @@ export function openapi(options: OpenApiOptions = {}): (event: object) => Promis
     if (!documents.has(source)) {
       const build = async (): Promise<OpenApiDocument> => {
         const { buildDocument, loadEndpoints } = await import('./document.ts')
-        return buildDocument(await loadEndpoints(source), config.name, options)
+        return buildDocument(await loadEndpoints(source), { name: config.name, base: source.base }, options)
       }
       documents.set(source, build())
     }

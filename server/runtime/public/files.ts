@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Readable } from 'node:stream'
-import { BASE } from '../../shared/places.ts'
+import { VITE_PREFIX } from '../../shared/places.ts'
 import { AppError, routineError } from '../errors/app-error.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { reply, type Reply } from '../request/reply.ts'
@@ -46,7 +46,7 @@ export class PublicFiles {
 
     const headers: Record<string, string> = { etag, 'last-modified': mtime.toUTCString(), 'accept-ranges': 'bytes' }
     if (compressible) headers.vary = 'Accept-Encoding'
-    if (`/${name}`.startsWith(BASE)) headers['cache-control'] = 'public, max-age=31536000, immutable'
+    if (`/${name}`.startsWith(VITE_PREFIX)) headers['cache-control'] = 'public, max-age=31536000, immutable'
     else if (!event.staged?.headers.has('cache-control')) headers['cache-control'] = 'no-cache'
     if (isFresh(request, etag, mtime)) return reply(304, undefined, headers)
 

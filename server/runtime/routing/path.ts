@@ -1,3 +1,5 @@
+import { depthOf } from '../request/target.ts'
+
 /** A request path, split and then decoded once. */
 export interface SplitPath {
   /** As the client meant them. Params are taken from these. */
@@ -27,6 +29,20 @@ export function splitPath(path: string): SplitPath | string {
   }
   if (segments.includes('.') || segments.includes('..')) return 'The path has a "." or ".." segment'
   return { segments, keys: segments.map((segment) => segment.normalize('NFC')) }
+}
+
+/** The rest of a path that lies below the base. The base itself is `/`. */
+export function pathBelow(base: string, path: string): string | undefined {
+  // What is no path is passed on, to be refused as a bad request.
+  if (path[0] !== '/') return path
+  if (path[base.length] === '/' && path.startsWith(base)) return path.slice(base.length)
+
+  // A base may be spelled in as many ways as any other segment.
+  const depth = depthOf(base)
+  const segments = split(path)
+  const head = splitPath(`/${segments.slice(0, depth).join('/')}`)
+  const isBelow = typeof head !== 'string' && decodeURI(base) === `/${head.keys.join('/')}`
+  return isBelow && segments.length >= depth ? `/${segments.slice(depth).join('/')}` : undefined
 }
 
 /** Several times quicker than `String#split` on the short paths of real requests. */

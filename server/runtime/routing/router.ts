@@ -9,7 +9,7 @@ import { loadModule } from '../table/load.ts'
 import type { AppSource } from '../table/source.ts'
 import { METHODS, type Method } from '../table/table.ts'
 import { Matcher, type Found, type Resource } from './matcher.ts'
-import { climbs, splitPath, type SplitPath } from './path.ts'
+import { climbs, pathBelow, splitPath, type SplitPath } from './path.ts'
 import { Planner, type Chain } from './planner.ts'
 
 export type RouterSettings = Pick<BaseConfig['server'], 'body_limit' | 'trailing_slash'>
@@ -35,6 +35,7 @@ const NO_VALUES: string[] = []
 /** Decides what answers a request. It runs no handler, and is async only while it loads modules. */
 export class Router {
   readonly source: AppSource
+  readonly #base: string
   readonly #settings: RouterSettings
   readonly #matcher: Matcher<PlannedResource>
   readonly #planner: Planner
@@ -45,6 +46,7 @@ export class Router {
 
   constructor(source: AppSource, settings: RouterSettings) {
     this.source = source
+    this.#base = source.base ?? ''
     this.#settings = settings
     this.#matcher = new Matcher(source.table.routes, ({ kind, entries }) => ({
       kind,
@@ -57,8 +59,10 @@ export class Router {
     this.#public = new PublicFiles(source)
   }
 
-  /** `path` is as the client sent it, without the query. The promise never rejects. */
-  resolve(method: string, path: string): Matching {
+  /** `sent` is the path as the client sent it, base included, without the query. The promise never rejects. */
+  resolve(method: string, sent: string): Matching {
+    const path = this.#base === '' ? sent : pathBelow(this.#base, sent)
+    if (path === undefined) return this.#nothing()
     const exact = this.#matcher.exact(path)
     if (exact) return this.#planned(exact, method, NO_VALUES)
 
@@ -100,13 +104,16 @@ export class Router {
       return this.#askRedirects(near).then(() => this.#missed(method, path, split, fallback))
     }
     if (near?.redirects) {
-      const location = path.endsWith('/') ? path.slice(0, -1) : `${path}/`
+      const location = this.#base + (path.endsWith('/') ? path.slice(0, -1) : `${path}/`)
       return this.#unmatched('redirect', location, (event) =>
         reply(308, undefined, { location: location + new URL(event.req.url).search }),
       )
     }
 
-    if (fallback) return this.#planned(fallback.resource, method, fallback.values)
+    return fallback ? this.#planned(fallback.resource, method, fallback.values) : this.#nothing()
+  }
+
+  #nothing(): Matching {
     if (this.#notFound) return { plan: this.#notFound, params: {} }
     return this.#planner.outermost().then((around) => {
       this.#notFound = this.#planner.plan('not-found', around, (event) => recover(event, notFound(), around.errors))

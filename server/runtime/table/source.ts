@@ -8,6 +8,8 @@ export interface AppSource {
   mode: 'dev' | 'build' | 'script'
   /** The package's name. */
   name: string
+  /** The path that the app is served below: percent-encoded, with no last slash. Empty or absent at the root. */
+  base?: string
   configDir: string
   /** Where `.env` is. */
   envDir: string

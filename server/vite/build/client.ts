@@ -1,7 +1,7 @@
 import type { Rolldown } from 'vite'
 import { pagesOf } from '../../manifest/modules.ts'
 import type { PageTags } from '../../runtime/table/source.ts'
-import { BASE } from '../../shared/places.ts'
+import { VITE_PREFIX } from '../../shared/places.ts'
 import { escapeHtml } from '../html.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
@@ -18,7 +18,7 @@ export interface ClientOutput {
 export function clientOutput(project: Project, { output }: Rolldown.RolldownOutput): ClientOutput {
   const chunks = new Map(output.filter((item) => item.type === 'chunk').map((chunk) => [chunk.fileName, chunk]))
   const entries = new Map([...chunks.values()].map((chunk) => [chunk.facadeModuleId, chunk]))
-  const url = (file: string): string => escapeHtml(BASE + encodeURI(file))
+  const url = (file: string): string => escapeHtml(project.viteBase + encodeURI(file))
 
   const tagsOf = (entry: Rolldown.OutputChunk): PageTags => {
     const seen = new Set<Rolldown.OutputChunk>()
@@ -42,7 +42,7 @@ export function clientOutput(project: Project, { output }: Rolldown.RolldownOutp
 
   const pages = [...pagesOf(project.manifest.table).keys()]
   return {
-    files: output.map(({ fileName }) => BASE.slice(1) + fileName),
+    files: output.map(({ fileName }) => VITE_PREFIX.slice(1) + fileName),
     modules: new Set([...chunks.values()].flatMap((chunk) => chunk.moduleIds)),
     tags: Object.fromEntries(pages.map((page) => [page, tagsOf(entries.get(entryOf(page))!)])),
   }

@@ -27,7 +27,7 @@ export function entries(project: Project, tags: () => ClientOutput['tags']): Plu
 import { fileURLToPath } from 'node:url'
 import { createApplication, main } from 'espalier/internal'
 const tags = ${literal(tags())}
-${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, pageTags: (page) => tags[page] }`)}
+${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, base: ${literal(project.base)}, pageTags: (page) => tags[page] }`)}
 function sourceAt(entry) {
   const dir = (name) => fileURLToPath(new URL('../' + name, entry))
   const assetFiles = JSON.parse(readFileSync(dir('server/${ASSET_LIST}'), 'utf8'))

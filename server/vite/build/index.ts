@@ -4,7 +4,7 @@ import type { Plugin, Rolldown } from 'vite'
 import { relativeTo } from '../../manifest/folders.ts'
 import { pagesOf } from '../../manifest/modules.ts'
 import { refusal } from '../../manifest/problem.ts'
-import { BASE } from '../../shared/places.ts'
+import { VITE_PREFIX } from '../../shared/places.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
 import { chunking } from './chunks.ts'
@@ -19,7 +19,7 @@ import { fileUrls, publishAssets } from './server-files.ts'
 import { summary } from './summary.ts'
 import { findPackage } from './trace.ts'
 
-const ASSETS = `public${BASE}`
+const ASSETS = `public${VITE_PREFIX}`
 
 /** `vite build`: the pages' scripts and styles, then the server, then all else that `dist/` needs to run alone. */
 export function build(project: Project): Plugin[] {
@@ -110,10 +110,10 @@ export function build(project: Project): Plugin[] {
     packages.plugin(),
     publishAssets(
       () => path.join(outDir, ASSETS),
-      (name) => assets.add(BASE.slice(1) + name),
+      (name) => assets.add(VITE_PREFIX.slice(1) + name),
     ),
     fileUrls(project, (id) => client.modules.has(id)),
-    preview(),
+    preview(project.base),
   ]
 }
 

@@ -8,12 +8,12 @@ import type { Application } from '../../runtime/app/application.ts'
 import { onStopSignal } from '../signals.ts'
 
 /** `vite preview` serves `dist/` on Vite's own server, through the built code's own request handling. */
-export function preview(): Plugin {
+export function preview(base: string): Plugin {
   return {
     name: 'espalier:preview',
     apply: (_, { isPreview }) => isPreview === true,
     // Vite's CORS layer would answer the app's preflights, and the URL to print is the app's.
-    config: () => ({ base: '/', preview: { cors: false } }),
+    config: () => ({ base: `${base}/`, preview: { cors: false } }),
 
     async configurePreviewServer(server) {
       const entry = path.resolve(server.config.root, server.config.build.outDir, 'server', 'app.js')

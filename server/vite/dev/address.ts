@@ -1,7 +1,6 @@
 import { styleText } from 'node:util'
 import type { ViteDevServer } from 'vite'
 import type { BaseConfig } from '../../runtime/config/schema.ts'
-import { BASE } from '../../shared/places.ts'
 
 /** What `vite --port`, `--host` or Vite's own config asked for. These win over the app's config. */
 export interface Chosen {
@@ -16,13 +15,13 @@ export function addressOf(chosen: Chosen, config: BaseConfig | undefined): Requi
 }
 
 /** Vite would print its own prefix as the URL to open. */
-export function printUrls({ resolvedUrls, config }: ViteDevServer): void {
+export function printUrls({ resolvedUrls, config }: ViteDevServer, base: string): void {
   const origins = (urls: string[] = []): string[] => urls.map((url) => new URL(url).origin)
   const [local, network] = [origins(resolvedUrls?.local), origins(resolvedUrls?.network)]
   const rows = [
-    ...local.map((origin) => ['App', `${origin}/`]),
-    ...network.map((origin) => ['Network', `${origin}/`]),
-    ['Routes', `${local[0] ?? network[0]}${BASE}inspect`],
+    ...local.map((origin) => ['App', `${origin}${base}/`]),
+    ...network.map((origin) => ['Network', `${origin}${base}/`]),
+    ['Routes', `${local[0] ?? network[0]}${config.base}inspect`],
   ]
   const paint = (url: string): string => (process.stdout.isTTY && !process.env.NO_COLOR ? styleText('cyan', url) : url)
   for (const [label, url] of rows) config.logger.info(`  ${`${label}:`.padEnd(9)}${paint(url!)}`)

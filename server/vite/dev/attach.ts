@@ -2,7 +2,6 @@ import type { IncomingMessage, Server } from 'node:http'
 import { isIP, type Socket } from 'node:net'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
 import { pathOfTarget } from '../../runtime/request/target.ts'
-import { BASE } from '../../shared/places.ts'
 import type { Project } from '../project.ts'
 import { addressOf, printUrls, type Chosen } from './address.ts'
 import { escapePercent, isBrowserUrl } from './browser-urls.ts'
@@ -16,6 +15,7 @@ export function attach(server: ViteDevServer, project: Project, chosen: Chosen):
   const open = (): Session => (session ??= new Session(server, project))
   routeRequests(server, project, open)
   followServer(server, open, () => session, chosen)
+  server.printUrls = () => printUrls(server, project.base)
   forgetEnvOnRestart(server)
   return () => session
 }
@@ -25,8 +25,8 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
   const { client } = server.environments
   server.middlewares.use(function espalier(req, res, next) {
     const path = pathOfTarget(req.url!)
-    const vitePath = path.startsWith(BASE) ? escapePercent(client, path) : undefined
-    if (isInspectorUrl(path)) serveInspector(project, open(), req, res).catch(next)
+    const vitePath = path.startsWith(project.viteBase) ? escapePercent(client, path) : undefined
+    if (isInspectorUrl(project, path)) serveInspector(project, open(), req, res).catch(next)
     else if (vitePath && isBrowserUrl(client, open().runner, vitePath)) {
       req.url = req.url!.replace(path, () => vitePath)
       next()
@@ -35,7 +35,10 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
 
   const httpServer = server.httpServer as Server | null
   httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
-    if (pathOfTarget(req.url!) === BASE && /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? ''))
+    if (
+      pathOfTarget(req.url!) === project.viteBase &&
+      /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? '')
+    )
       return
     if (isAllowedHost(server.config, req.headers.host)) open().upgrade(httpServer, req, socket, head)
     else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')
@@ -90,6 +93,4 @@ function followServer(
       throw error
     }
   }
-
-  server.printUrls = () => printUrls(server)
 }

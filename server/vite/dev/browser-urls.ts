@@ -1,17 +1,17 @@
 import path from 'node:path'
 import { normalizePath, type DevEnvironment } from 'vite'
-import { BASE } from '../../shared/places.ts'
 import type { Runner } from './runner.ts'
 
 const bare = (url: string): string => url.replace(/\?.*$/, '')
 
 /** Vite leaves a `%` in a file's name as it is in the module's URL, and then decodes the request for it. This mends that. */
-export function escapePercent({ moduleGraph }: DevEnvironment, rawPath: string): string {
+export function escapePercent({ config, moduleGraph }: DevEnvironment, rawPath: string): string {
   if (!rawPath.includes('%')) return rawPath
   for (const node of moduleGraph.idToModuleMap.values()) {
     if (!node.url.includes('%')) continue
-    const url = BASE + bare(node.url).slice(1)
-    if (new URL(url, 'http://localhost').pathname === rawPath) return encodeURI(url)
+    const url = config.base + bare(node.url).slice(1)
+    if (new URL(url, 'http://localhost').pathname === rawPath)
+      return config.base + encodeURI(url.slice(config.base.length))
   }
   return rawPath
 }
@@ -23,7 +23,7 @@ export function escapePercent({ moduleGraph }: DevEnvironment, rawPath: string):
 export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Runner, rawPath: string): boolean {
   let url: string
   try {
-    url = decodeURIComponent(rawPath.slice(BASE.length - 1))
+    url = decodeURIComponent(rawPath.slice(config.base.length - 1))
   } catch {
     return false
   }
@@ -35,12 +35,12 @@ export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Ru
     : path.join(config.root, url)
   if (normalizePath(file).startsWith(`${config.cacheDir}/deps/`)) return true
 
-  const isUrl = (value: unknown): boolean => typeof value === 'string' && value.startsWith(BASE)
+  const isUrl = (value: unknown): boolean => typeof value === 'string' && value.startsWith(config.base)
   if (config.assetsInclude(file) && runner.defaultExportsOf(normalizePath(file)).some(isUrl)) return true
 
   const wanted = url.replace(/^\/@id\//, '').replace('__x00__', '\0')
   // Assets in CSS and in `new URL()` are no modules, but the code that uses them names their URL.
-  const mentions = [rawPath, BASE + url.slice(1)].flatMap((text) =>
+  const mentions = [rawPath, config.base + url.slice(1)].flatMap((text) =>
     ['"', "'", ')', '\\', '?', '#'].map((end) => text + end),
   )
   for (const node of moduleGraph.idToModuleMap.values()) {

@@ -8,8 +8,8 @@ import { messageOf } from '../../runtime/errors/module-error.ts'
 import type { DevErrors } from '../../runtime/request/app-core.ts'
 import { preferredFormat } from '../../runtime/request/negotiate.ts'
 import { JSON_TYPE } from '../../runtime/request/to-answer.ts'
-import { BASE } from '../../shared/places.ts'
 import { escapeHtml } from '../html.ts'
+import type { Project } from '../project.ts'
 
 /** The event that tells the error page and the inspector that the app has changed. */
 export const UPDATE_EVENT = 'espalier:update'
@@ -34,9 +34,11 @@ const OWN = fileURLToPath(new URL('../..', import.meta.url))
 /** Shows failures with their file, line and code, to programs as JSON and to browsers as a page. */
 export class ErrorReporter implements DevErrors {
   readonly #root: string
+  readonly #viteBase: string
 
-  constructor(root: string) {
-    this.#root = root
+  constructor({ folders, viteBase }: Project) {
+    this.#root = folders.root
+    this.#viteBase = viteBase
   }
 
   details(thrown: unknown): Details {
@@ -83,7 +85,7 @@ pre { font: 13px/1.6 ui-monospace, monospace; overflow: auto; padding: 1rem; bor
 small { opacity: .7 }
 </style>
 <script type="module">
-import { createHotContext } from '${BASE}@vite/client'
+import { createHotContext } from '${this.#viteBase}@vite/client'
 createHotContext('/@espalier/error').on('${UPDATE_EVENT}', () => location.reload())
 </script>
 </head>

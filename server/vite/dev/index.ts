@@ -24,7 +24,7 @@ export function dev(project: Project): Plugin {
           // Vite's CORS layer would answer the app's preflights.
           cors: false,
           strictPort: server.strictPort ?? true,
-          ...(server.open === true && { open: '/' }),
+          ...(server.open === true && { open: `${project.base}/` }),
           ...(server.watch !== null && {
             watch: {
               ignored: [

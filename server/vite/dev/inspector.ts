@@ -21,8 +21,8 @@ const HEADERS = {
     "default-src 'self'; style-src 'unsafe-inline'; img-src data:; connect-src 'self' ws: wss:; worker-src blob:; frame-ancestors 'none'",
 }
 
-export function isInspectorUrl(path: string): boolean {
-  return `${path}/`.startsWith(`${INSPECT_PATH}/`)
+export function isInspectorUrl({ base }: Project, path: string): boolean {
+  return `${path}/`.startsWith(`${base}${INSPECT_PATH}/`)
 }
 
 /** Serves the inspector's page, its scripts, and the answers that they ask for. */
@@ -34,10 +34,10 @@ export async function serveInspector(
 ): Promise<void> {
   const send = (type: string, body: string | Buffer): void =>
     void res.writeHead(200, { ...HEADERS, 'content-type': type }).end(body)
-  const name = pathOfTarget(req.url!).slice(INSPECT_PATH.length + 1)
+  const name = pathOfTarget(req.url!).slice(project.base.length + INSPECT_PATH.length + 1)
   const isRead = req.method === 'GET' || req.method === 'HEAD'
 
-  if (isRead && name === '') return send('text/html; charset=utf-8', shell(UPDATE_EVENT))
+  if (isRead && name === '') return send('text/html; charset=utf-8', shell(project.base, UPDATE_EVENT))
   if (isRead && /^[a-z-]+\.js$/.test(name) && fs.existsSync(new URL(name, SCRIPTS)))
     return send('text/javascript; charset=utf-8', fs.readFileSync(new URL(name, SCRIPTS)))
 
@@ -58,7 +58,7 @@ function questionsOf(
     load: runner.load,
     states: core?.services.states() ?? [],
     failure,
-    placeOf: (error) => new ErrorReporter(project.folders.root).details(error).at,
+    placeOf: (error) => new ErrorReporter(project).details(error).at,
   }
   return {
     overview: () => overviewOf(app),

@@ -1,6 +1,5 @@
 import { isCSSRequest, type DevEnvironment, type EnvironmentModuleNode } from 'vite'
 import type { PageTags } from '../../runtime/table/source.ts'
-import { BASE } from '../../shared/places.ts'
 import { escapeHtml } from '../html.ts'
 import { entryOf } from '../pages.ts'
 
@@ -26,6 +25,8 @@ export async function devPageTags(client: DevEnvironment, page: string): Promise
   await visit(await client.moduleGraph.ensureEntryFromUrl(entry))
   return {
     head,
-    body: ['@vite/client', entry.slice(1)].map((url) => `<script type="module" src="${BASE}${url}"></script>`).join(''),
+    body: ['@vite/client', entry.slice(1)]
+      .map((url) => `<script type="module" src="${client.config.base}${url}"></script>`)
+      .join(''),
   }
 }

@@ -27,7 +27,7 @@ export class Session {
   constructor(server: ViteDevServer, project: Project) {
     const { client, ssr } = server.environments
     this.#project = project
-    this.#reporter = new ErrorReporter(project.folders.root)
+    this.#reporter = new ErrorReporter(project)
     this.runner = new Runner(project, ssr)
     this.app = new DevApp(project, this.runner, this.#reporter, (page) => devPageTags(client, page))
     this.reloader = new Reloader(server, project, this.runner, this.app, this.#reporter)

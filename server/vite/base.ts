@@ -1,5 +1,6 @@
 import { isCSSRequest, type Plugin } from 'vite'
 import { literal } from '../generate/source.ts'
+import { VITE_PREFIX } from '../shared/places.ts'
 import type { Project } from './project.ts'
 
 // vite-node crashes on a virtual id that does not end in `.ts`.
@@ -53,7 +54,7 @@ function cssUrls(project: Project): Plugin {
         const { folders, manifest, base } = project
         const replaced = code.replace(CSS_URL, (text, start: string, quote = '', quoted?: string, bare?: string) => {
           const url = quoted ?? bare!
-          if (url.startsWith(this.environment.config.base)) return text
+          if (url.includes(VITE_PREFIX)) return text
           const name = nameOf(url)
           // The file may be added or removed while the dev server runs.
           this.addWatchFile(project.path(`${folders.public}/${name}`))

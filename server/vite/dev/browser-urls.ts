@@ -40,7 +40,7 @@ export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Ru
 
   const wanted = url.replace(/^\/@id\//, '').replace('__x00__', '\0')
   // Assets in CSS and in `new URL()` are no modules, but the code that uses them names their URL.
-  const mentions = [rawPath, config.base + url.slice(1)].flatMap((text) =>
+  const mentions = [rawPath, decodeURI(config.base) + url.slice(1)].flatMap((text) =>
     ['"', "'", ')', '\\', '?', '#'].map((end) => text + end),
   )
   for (const node of moduleGraph.idToModuleMap.values()) {

@@ -1,15 +1,14 @@
-import { fileURLToPath } from 'node:url'
-import { createServer, normalizePath } from 'vite'
+import { isBuiltin } from 'node:module'
+import { createServer } from 'vite'
 import { ViteNodeRunner } from 'vite-node/client'
 import { ViteNodeServer } from 'vite-node/server'
 import { installSourcemapsSupport } from 'vite-node/source-map'
 import type { AppSource } from '../runtime/table/source.ts'
 import type { Module } from '../runtime/table/table.ts'
+import { OWN } from '../vite/ids.ts'
+import { packagesOf } from '../vite/packages/index.ts'
 import type { Project } from '../vite/project.ts'
 import { checkTree, enterApp, HEADLESS, projectIn } from './project.ts'
-
-/** Node loads the framework, even a linked copy, so that the command and the app share one. */
-const OWN = new RegExp(`^${normalizePath(fileURLToPath(new URL('..', import.meta.url))).replace(/[^\w/]/g, '\\$&')}`)
 
 /** How many files compile at the same time. Each holds a file descriptor while it is read. */
 const BATCH = 64
@@ -30,7 +29,11 @@ export async function openSource(): Promise<OpenApp> {
   const server = await createServer(HEADLESS)
   const project = projectIn(server.config)
   checkTree(project)
-  const compiler = new ViteNodeServer(server, { deps: { external: [OWN] } })
+  const compiler = new ViteNodeServer(server)
+  // Node loads what it does in dev. That includes the framework, even a linked copy, so the command and the app share one.
+  const packages = packagesOf(server.config)
+  compiler.shouldExternalize = async (id) =>
+    (isBuiltin(id) || /^(?:data|https?):/.test(id) || id.startsWith(OWN) || packages.isExternal(id)) && id
   installSourcemapsSupport({ getSourceMap: (file) => compiler.getSourceMap(file) })
   const runner = new ViteNodeRunner({
     root: server.config.root,

@@ -50,3 +50,14 @@ declare module 'espalier/internal' {
 }
 `
 }
+
+/** `_imports.d.ts`. It has no import or export of its own, since only such a file can declare a pattern. */
+export function importTypes(): string {
+  return `${NOTICE}
+declare module '*?path' {
+  /** The absolute path of the file or folder, in dev and in the build. */
+  const path: string
+  export default path
+}
+`
+}

@@ -4,7 +4,7 @@ import { GENERATED, type Folders } from '../manifest/folders.ts'
 import { scan, type Manifest } from '../manifest/index.ts'
 import { pagesOf } from '../manifest/modules.ts'
 import { describeTable } from '../runtime/table/manifest.ts'
-import { appTypes } from './app-types.ts'
+import { appTypes, importTypes } from './app-types.ts'
 import { clientTypes } from './client-types.ts'
 import { fileTypes } from './file-types.ts'
 import { importsModule, reactModule, refusedModule, routerModule } from './router.ts'
@@ -27,6 +27,7 @@ export function generate({ table, problems }: Manifest): Files {
     ['manifest.json', `${JSON.stringify(describeTable(table), undefined, 2)}\n`],
     [`${TYPES}/_app.d.ts`, appTypes(table)],
     [`${TYPES}/_client.d.ts`, clientTypes(table)],
+    [`${TYPES}/_imports.d.ts`, importTypes()],
     ...fileTypes(table),
   ])
 }

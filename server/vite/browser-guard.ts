@@ -1,24 +1,16 @@
 import path from 'node:path'
-import { normalizePath, type Plugin } from 'vite'
+import type { Plugin } from 'vite'
 import { relativeTo } from '../manifest/folders.ts'
-import type { Manifest } from '../manifest/index.ts'
-import { realPath } from '../manifest/list.ts'
-import { modulesOf, pagesOf } from '../manifest/modules.ts'
 import { FILE_URL, filesByUrl } from './assets.ts'
 import { ENTRY_PREFIX } from './pages.ts'
 import type { Project } from './project.ts'
+import { isServerFile } from './server-file.ts'
 
 const SERVER_ENTRY_POINTS = /^espalier(?:\/(?:app|middleware|vite|internal))?$|^virtual:espalier\/app/
 
 /** Refuses server code in the browser's module graph, and shows how it got there. */
 export function browserGuard(project: Project): Plugin {
   const importerOf = new Map<string, string>()
-  const tests = new WeakMap<Manifest, (file: string) => boolean>()
-
-  const isServerFile = (file: string): boolean => {
-    if (!tests.has(project.manifest)) tests.set(project.manifest, serverFileTest(project))
-    return tests.get(project.manifest)!(file)
-  }
 
   const refusal = (importer: string, imported: string): string => {
     const chain: string[] = []
@@ -48,12 +40,12 @@ export function browserGuard(project: Project): Plugin {
         ('scan' in options && options.scan)
       )
         return undefined
-      if (SERVER_ENTRY_POINTS.test(source)) return this.error(refusal(importer, source))
+      if (SERVER_ENTRY_POINTS.test(source) || source.endsWith('?path')) return this.error(refusal(importer, source))
       const resolved = await this.resolve(source, importer, options)
       if (!resolved) return undefined
 
       const file = resolved.id.replace(/\?.*$/, '')
-      if (isServerFile(file)) return this.error(refusal(importer, file))
+      if (isServerFile(project, file)) return this.error(refusal(importer, file))
       if (!importerOf.has(resolved.id)) importerOf.set(resolved.id, importer)
       return resolved
     },
@@ -63,7 +55,7 @@ export function browserGuard(project: Project): Plugin {
       filter: { code: FILE_URL },
       handler(code, id) {
         for (const file of filesByUrl(code, id)) {
-          if (isServerFile(file)) this.error(refusal(id, file))
+          if (isServerFile(project, file)) this.error(refusal(id, file))
           if (!importerOf.has(file)) importerOf.set(file, id)
         }
       },
@@ -71,17 +63,4 @@ export function browserGuard(project: Project): Plugin {
   }
   // A worker is built on its own, with plugins of its own.
   return { ...guard, config: () => ({ worker: { plugins: () => [{ ...guard }] } }) }
-}
-
-function serverFileTest(project: Project): (file: string) => boolean {
-  const { folders, manifest } = project
-  const real = (file: string): string => normalizePath(realPath(project.path(file)) ?? project.path(file))
-  const shared = new Set([...pagesOf(manifest.table)].flat(2))
-  const files = new Set(
-    modulesOf(manifest.table)
-      .filter((file) => !shared.has(file))
-      .map(real),
-  )
-  const dirs = [folders.services, folders.middleware, folders.config].map((dir) => `${real(dir)}/`)
-  return (file) => files.has(file) || dirs.some((dir) => file.startsWith(dir)) || /\/\.env(?:\.[^/]*)?$/.test(file)
 }

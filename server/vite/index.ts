@@ -2,11 +2,16 @@ import type { Plugin } from 'vite'
 import { publicUrls } from './assets.ts'
 import { basePlugins } from './base.ts'
 import { browserGuard } from './browser-guard.ts'
+import { Carried } from './build/carried.ts'
 import { build } from './build/index.ts'
 import { dev } from './dev/index.ts'
 import { modules } from './modules.ts'
 import { readOptions, type EspalierOptions } from './options.ts'
+import { commonJs } from './packages/commonjs.ts'
+import { dualViews } from './packages/dual.ts'
+import { Packages } from './packages/index.ts'
 import { pages } from './pages.ts'
+import { paths } from './paths.ts'
 import { Project, projectPlugin } from './project.ts'
 
 export type { EspalierOptions }
@@ -14,14 +19,20 @@ export type { EspalierOptions }
 /** Turns the app's `routes/`, `middleware/` and `services/` into a server, for `vite`, `vite build` and Vitest. */
 export function espalier(options: EspalierOptions = {}): Plugin[] {
   const project = new Project(readOptions(options))
+  const packages = new Packages(project)
+  const carried = new Carried(project)
   return [
     projectPlugin(project),
     modules(project),
     ...basePlugins(project),
     publicUrls(project),
     browserGuard(project),
+    paths(project, carried.addPath),
+    dualViews(),
+    packages.plugin(carried.addPackage),
+    commonJs(project),
     pages(project),
     dev(project),
-    ...build(project),
+    ...build(project, packages, carried),
   ]
 }

@@ -7,7 +7,7 @@ import { realPath } from '../manifest/list.ts'
 import type { AppSource } from '../runtime/table/source.ts'
 import { VITE_PREFIX } from '../shared/places.ts'
 import type { Options } from './options.ts'
-import { readPackageJson } from './package-json.ts'
+import { readPackageJson } from './packages/package-json.ts'
 
 const NAME = 'espalier:project'
 

@@ -4,14 +4,8 @@ import path from 'node:path'
 import { expect, test, vi } from 'vitest'
 import WebSocket from 'ws'
 import { fixture } from '../support/fixture.ts'
+import { packageOf } from '../support/packages.ts'
 import { PATIENT } from '../support/sources.ts'
-
-const packageOf = (dir: string, manifest: object, files: Record<string, string>) =>
-  Object.fromEntries(
-    Object.entries({ 'package.json': JSON.stringify({ name: path.basename(dir), ...manifest }), ...files }).map(
-      ([name, text]) => [`node_modules/${dir}/${name}`, text],
-    ),
-  )
 
 test('dist runs alone: add-ons, data files and two versions of a package come along, and no secret does', async () => {
   const app = fixture({

@@ -1,6 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { realPath } from '../../manifest/list.ts'
 import { compress, contentId, contentType, ENCODINGS, isCompressible } from '../../runtime/public/content.ts'
+import { installedFolderOf } from '../packages/package-json.ts'
+import { isPrivate, PRIVATE } from '../paths.ts'
 import type { Project } from '../project.ts'
 
 /** The config's data files. `local.*` is one developer's own, and the modules are in the bundle. */
@@ -9,18 +12,35 @@ export function copyConfig(project: Project, outDir: string): void {
   const names = fs.existsSync(from)
     ? fs.readdirSync(from).filter((name) => /^(?!local\.|\.).+\.(?:ya?ml|json)$/i.test(name))
     : []
-  copy(names, from, path.join(outDir, 'config'))
+  copyFiles(names, from, path.join(outDir, 'config'))
 }
 
 export function copyPublic(project: Project, outDir: string): void {
-  copy(project.manifest.table.publicFiles, project.places.publicDir, path.join(outDir, 'public'))
+  copyFiles(project.manifest.table.publicFiles, project.places.publicDir, path.join(outDir, 'public'))
 }
 
-function copy(names: string[], from: string, to: string): void {
-  for (const name of names) {
-    fs.mkdirSync(path.dirname(path.join(to, name)), { recursive: true })
-    fs.copyFileSync(path.join(from, name), path.join(to, name))
+export function copyFiles(names: string[], from: string, to: string): void {
+  for (const dir of new Set(names.map((name) => path.dirname(path.join(to, name)))))
+    fs.mkdirSync(dir, { recursive: true })
+  for (const name of names) fs.copyFileSync(path.join(from, name), path.join(to, name), fs.constants.COPYFILE_FICLONE)
+}
+
+/** What a build may take from a folder, relative to it and through links. For a file, that is ''. */
+export function filesIn(top: string, skipped: string[] = []): string[] {
+  const walk = (name: string, above: string[]): string[] => {
+    const real = realPath(path.join(top, name))
+    if (!real || above.includes(real) || skipped.includes(real) || isPrivate(path.join(top, name))) return []
+    const stats = fs.statSync(real)
+    if (!stats.isDirectory()) return stats.isFile() ? [name] : []
+    return fs.readdirSync(real, { withFileTypes: true }).flatMap((entry) => {
+      // A package's own `node_modules` is laid out afresh. One further down is part of what it published.
+      if (entry.name === '.git' || (entry.name === 'node_modules' && (name === '' || !installedFolderOf(real))))
+        return []
+      const inner = path.join(name, entry.name)
+      return entry.isFile() && !PRIVATE.test(entry.name) ? [inner] : walk(inner, [...above, real])
+    })
   }
+  return walk('', [])
 }
 
 export async function precompress(outDir: string, names: string[]): Promise<void> {

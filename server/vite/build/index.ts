@@ -5,29 +5,29 @@ import { relativeTo } from '../../manifest/folders.ts'
 import { pagesOf } from '../../manifest/modules.ts'
 import { refusal } from '../../manifest/problem.ts'
 import { VITE_PREFIX } from '../../shared/places.ts'
+import type { Packages } from '../packages/index.ts'
+import { findPackage } from '../packages/package-json.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
+import type { Carried } from './carried.ts'
 import { chunking } from './chunks.ts'
 import { clientOutput, type ClientOutput } from './client.ts'
 import { copyConfig, copyPublic, precompress } from './copy.ts'
 import { ASSET_LIST, entries, ENTRIES } from './entries.ts'
 import { checkExports } from './exports.ts'
-import { Packages } from './packages.ts'
 import { preview } from './preview.ts'
 import { production } from './production.ts'
 import { fileUrls, publishAssets } from './server-files.ts'
 import { summary } from './summary.ts'
-import { findPackage } from './trace.ts'
 
 const ASSETS = `public${VITE_PREFIX}`
 
 /** `vite build`: the pages' scripts and styles, then the server, then all else that `dist/` needs to run alone. */
-export function build(project: Project): Plugin[] {
+export function build(project: Project, packages: Packages, carried: Carried): Plugin[] {
   let outDir = ''
   let client: ClientOutput = { files: [], modules: new Set(), tags: {} }
   /** What the server's build adds to the browser's, relative to the public folder. */
   const assets = new Set<string>()
-  const packages = new Packages(project)
 
   const main: Plugin = {
     name: 'espalier:build',
@@ -54,7 +54,6 @@ export function build(project: Project): Plugin[] {
             },
           },
           ssr: {
-            resolve: { noExternal: true },
             build: {
               ...shared,
               outDir: path.join(outDir, 'server'),
@@ -63,6 +62,8 @@ export function build(project: Project): Plugin[] {
               emitAssets: true,
               rolldownOptions: {
                 input: ENTRIES,
+                // The bundle is an ES module, and CommonJS files in it expect these.
+                transform: { define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' } },
                 checks: { pluginTimings: false, ineffectiveDynamicImport: false, ineffectiveChunkOptimization: false },
                 ...chunking(project),
               },
@@ -92,12 +93,12 @@ export function build(project: Project): Plugin[] {
       fs.writeFileSync(path.join(outDir, 'server', ASSET_LIST), JSON.stringify(assetFiles))
       copyConfig(project, outDir)
       copyPublic(project, outDir)
-      const [carried] = await Promise.all([
-        packages.carry(path.join(outDir, 'server'), builder.config.logger),
+      const [count] = await Promise.all([
+        carried.copy(builder.environments.ssr!, outDir),
         precompress(outDir, [...table.publicFiles, ...assetFiles]),
       ])
       if (builder.config.inlineConfig.logLevel === undefined || builder.config.inlineConfig.logLevel === 'info') {
-        console.log(summary(table, outDir, carried, performance.now() - started))
+        console.log(summary(table, outDir, count, performance.now() - started))
       }
     },
   }
@@ -107,7 +108,7 @@ export function build(project: Project): Plugin[] {
     main,
     entries(project, () => client.tags),
     checkExports(project),
-    packages.plugin(),
+    carried.plugin(packages, () => outDir),
     publishAssets(
       () => path.join(outDir, ASSETS),
       (name) => assets.add(VITE_PREFIX.slice(1) + name),

@@ -101,7 +101,7 @@ export class Reloader {
     const mayMend = isScanned
       ? isCodeFile(file)
       : (isCodeFile(file) || file.endsWith('.json')) && (this.#runner.hasFailures || this.#app.isBroken)
-    const wasMissed = event === 'add' && this.#runner.misses(file)
+    const wasMissed = event.startsWith('add') && this.#runner.misses(file)
     if (!(scan || isConfig || isRead || mayMend || wasMissed)) return
 
     if (!event.endsWith('Dir')) this.#touched.add(file)

@@ -1,16 +1,18 @@
 import { pathOf, type Part } from '../manifest/pattern.ts'
-import type { RouteEntry, RouteTable } from '../runtime/table/table.ts'
+import { filesIn, type RouteEntry, type RouteTable } from '../runtime/table/table.ts'
 import { NOTICE } from './source.ts'
 import { members, moduleType, paramsType, partsOf } from './type-source.ts'
 
 /** `_client.d.ts`: each path that the client can call, with its params and the modules that answer it. */
 export function clientTypes(table: RouteTable): string {
   const paths = new Map<string, { params: string; fields: Set<string> }>()
-  const add = (path: string, parts: Part[], { file, method, page }: RouteEntry): void => {
+  const add = (path: string, parts: Part[], { file, method, page, scopes }: RouteEntry): void => {
     if (!paths.has(path)) paths.set(path, { params: paramsType(parts), fields: new Set() })
     const { fields } = paths.get(path)!
     if (page) fields.add('page: true')
     if (file !== page) fields.add(`${method ?? 'file'}: ${moduleType(file)}`)
+    const error = filesIn(table, scopes, 'error').at(-1)
+    if (error) fields.add(`${method ?? 'file'}_error: ${moduleType(error)}`)
   }
 
   for (const entry of table.routes) {

@@ -154,3 +154,33 @@ test('results are as JSON leaves them, and narrow by status', async () => {
   })
   expect(await typeErrors(app)).toBe('')
 })
+
+test('an error has, as optional, the fields of the nearest _error file', async () => {
+  const get = 'export const GET = () => 1'
+  const app = typedApp({
+    'routes/open.ts': get,
+    'routes/a/_error.ts': `import { reply, type AppError } from 'espalier'
+      export default async ({ status }: AppError) =>
+        status === 400 ? reply(422, { problems: [''] }) : status === 409 ? { at: new Date(), code: 1 } : status === 410 ? new Response() : undefined`,
+    'routes/a/x.ts': routes('x', `${get}\nexport const PUT = () => reply(423, { at: 1 })`),
+    'routes/a/y.get.ts': get,
+    'routes/a/(inner)/_error.ts': 'export default () => ({ inner: true })',
+    'routes/a/(inner)/y.post.ts': 'export default () => 1',
+    'routes/b/_error.ts':
+      "import type { AppError } from 'espalier'\nexport default (error: AppError) => error.toJSON()",
+    'routes/b/x.ts': get,
+    'script.ts': script(`const x = (await api.get('/a/x')).error!
+      is<string[] | undefined>()(x.problems); is<string | undefined>()(x.at); is<string>()(x.code)
+      is<FieldError[]>()(x.fieldErrors); is<number>()(data(api.get('/a/x')))
+      const put = await api.put('/a/x')
+      if (put.status === 423) { is<number>()(put.error.at); is<string[] | undefined>()(put.error.problems) }
+      is<string | undefined>()((await api.get('/a/y')).error!.at)
+      const inner = (await api.post('/a/y')).error!
+      is<boolean | undefined>()(inner.inner)
+      // @ts-expect-error only the nearest file is read
+      inner.problems
+      is<ClientError>()((await api.get('/open')).error!); is<ClientError>()((await api.get('/b/x')).error!)
+      is<ClientError>()((await api.head('/a/x')).error!)`),
+  })
+  expect(await typeErrors(app)).toBe('')
+})

@@ -2,11 +2,12 @@ import type { AnswersOf, Sent } from '../../runtime/types/answers.ts'
 import type { Empty, Exported } from '../../runtime/types/objects.ts'
 import type { SpecOf } from '../../runtime/types/route.ts'
 import type { CallOptions } from './call.ts'
-import type { ResultFrom } from './result.ts'
+import type { ErrorFields, ResultFrom } from './result.ts'
 
 /**
  * The app's paths. `espalier sync` fills it. Each has its `params`, `page` if it has one, and its modules:
- * one as `file`, or one under each method that has a file of its own.
+ * one as `file`, or one under each method that has a file of its own. Beside each, as `file_error` or `GET_error`,
+ * is the nearest `_error` module.
  */
 export interface Routes {}
 
@@ -42,6 +43,14 @@ type HandlerOf<Entry, Method> = Method extends keyof Entry
       ? HandlerOf<Entry, 'GET'>
       : BuiltIn<Method>
 
+/** A page without a data file has no module under `GET`, but has its `_error` there. */
+type KeyOf<Entry, Method> = Method extends keyof Entry ? Method : 'file' extends keyof Entry ? 'file' : Method
+
+/** An answer to `HEAD` has no body. */
+type ErrorHandlerOf<Entry, Method> = Method extends 'HEAD'
+  ? unknown
+  : Exported<Exported<Entry, `${KeyOf<Entry, Method> & string}_error`>, 'default'>
+
 type AnswersTo<Handler, Method> = Method extends 'HEAD'
   ? Sent<AnswersOf<Handler>['status'], undefined>
   : AnswersOf<Handler>
@@ -53,7 +62,12 @@ type Call<Method> = <Path extends PathsWith<Method>>(
   ...options: Arguments<
     CallOptions<Exported<Exported<Routes, Path>, 'params'>, SpecOf<HandlerOf<Exported<Routes, Path>, Method>>, Method>
   >
-) => Promise<ResultFrom<AnswersTo<HandlerOf<Exported<Routes, Path>, Method>, Method>>>
+) => Promise<
+  ResultFrom<
+    AnswersTo<HandlerOf<Exported<Routes, Path>, Method>, Method>,
+    ErrorFields<ErrorHandlerOf<Exported<Routes, Path>, Method>>
+  >
+>
 
 /** What `createClient()` returns. A call rejects only if it could not be made or was aborted. */
 export interface Client {

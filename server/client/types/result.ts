@@ -1,6 +1,7 @@
 import type { ErrorBody } from '../../runtime/errors/app-error.ts'
-import type { Bytes, Opaque, Received, Sent } from '../../runtime/types/answers.ts'
-import type { Flat } from '../../runtime/types/objects.ts'
+import type { Bytes, Opaque, Received, Returned, Sent } from '../../runtime/types/answers.ts'
+import type { AllOf, Empty, Flat } from '../../runtime/types/objects.ts'
+import type { ResultOf } from '../../runtime/types/route.ts'
 import type { FailureStatus, SuccessStatus } from '../../runtime/types/status.ts'
 import type { FieldError } from '../../shared/field-errors.ts'
 
@@ -53,15 +54,33 @@ type ErrorOf<Body> = Body extends readonly unknown[] | Bytes | Opaque
     ? Flat<Omit<Received<Body>, 'status'> & ClientError>
     : ClientError
 
-type Failures<Answer> =
+/** An index signature would swallow the fields that every error has. */
+type OwnFields<Body> = { [K in keyof Body as string extends K ? never : Exclude<K, keyof ClientError>]: Body[K] }
+
+type FieldsOf<Body> = Body extends readonly unknown[] | Bytes | Opaque
+  ? Empty
+  : Body extends object
+    ? OwnFields<Received<Body>>
+    : Empty
+
+/** What an `_error` file's function adds. Each field is optional, since a proxy or a middleware further out may answer. */
+export type ErrorFields<Handler> = Partial<AllOf<FieldsOf<Returned<ResultOf<Handler>>['body']>>>
+
+type With<Error, Fields> = [keyof Fields] extends [never]
+  ? Error
+  : Error extends unknown
+    ? Flat<Error & Omit<Fields, keyof Error>>
+    : never
+
+type Failures<Answer, Fields> =
   Answer extends Sent<infer Status, infer Body>
     ? Status extends FailureStatus
-      ? Failure<Status, ErrorOf<Body>>
+      ? Failure<Status, With<ErrorOf<Body>, Fields>>
       : never
     : never
 
 /** Beside data, a raw `Response` is nearly always a redirect or a refusal, so it does not make `data` unknown. */
-export type ResultFrom<Answer> =
+export type ResultFrom<Answer, Fields> =
   | ([Successes<Answer>] extends [never] ? Unknown : Successes<Answer>)
-  | Failures<Answer>
-  | Failure<Exclude<FailureStatus, Failures<Answer>['status']>, ClientError>
+  | Failures<Answer, Fields>
+  | Failure<Exclude<FailureStatus, Failures<Answer, Fields>['status']>, With<ClientError, Fields>>

@@ -3,6 +3,9 @@ import { deleteCookie, getCookie, setCookie } from 'h3'
 
 const NAME = 'session'
 
+/** The cookie, as the OpenAPI document describes it. */
+export const sessionScheme = { type: 'apiKey', in: 'cookie', name: NAME } as const
+
 // Behind a proxy that ends TLS, `event.url` is https once the proxy is in `server.trust_proxy`.
 const flags = ({ url }: AppEvent) =>
   ({ path: '/', httpOnly: true, sameSite: 'lax', secure: url.protocol === 'https:' }) as const

@@ -11,6 +11,9 @@ test('health is UP, with the headers that every answer has', async () => {
 test('the API is described', async () => {
   const { data } = await client().get('/openapi.json')
   expect(data?.paths['/api/v1/notes/{id}'].patch.summary).toBe('Change a note')
+  expect(data?.paths['/api/v1/notes/{id}'].patch.security).toEqual([{ bearerAuth: [] }])
+  expect(data?.paths['/notes'].get.security).toEqual([{ session: [] }])
+  expect(data?.paths['/api/v1/session'].post.responses).toHaveProperty('429')
 })
 
 test('metrics count by pattern, and keep a fallback apart from the route at its path', async () => {

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import type { OpenApiDocument } from '../../server/runtime/index.ts'
 import { freePort, Process, REPO, Server } from '../support/fixture.ts'
 
 const EXAMPLE = 'examples/realworld'
@@ -11,8 +12,9 @@ const tokens: Record<string, string> = {}
 let server: Server
 
 async function run(...args: string[]) {
-  const { status, output } = await new Process(process.execPath, args, REPO).finished()
+  const { status, output, stdout } = await new Process(process.execPath, args, REPO).finished()
   expect(status, output).toBe(0)
+  return stdout
 }
 
 async function start() {
@@ -38,6 +40,42 @@ afterAll(async () => {
 })
 
 test("the example's own tests pass", () => run('node_modules/vitest/vitest.mjs', 'run', '--root', EXAMPLE), 300_000)
+
+test("the document marks each operation's auth as RealWorld does", async () => {
+  const { paths, components }: OpenApiDocument = JSON.parse(await run('bin/espalier.js', 'openapi', '--root', EXAMPLE))
+  const operationsWith = (security: unknown) =>
+    Object.entries(paths)
+      .flatMap(([url, item]) => Object.entries(item).map(([method, one]) => ({ ...one, line: `${method} ${url}` })))
+      .filter((one) => JSON.stringify(one.security) === JSON.stringify(security))
+      .map(({ line }) => line.replace('/api', ''))
+      .sort()
+
+  expect(components.securitySchemes).toMatchObject({ Token: { type: 'apiKey', in: 'header', name: 'Authorization' } })
+  expect(operationsWith([{ Token: [] }])).toEqual([
+    'delete /articles/{slug}',
+    'delete /articles/{slug}/comments/{id}',
+    'delete /articles/{slug}/favorite',
+    'delete /profiles/{username}/follow',
+    'get /articles/feed',
+    'get /user',
+    'post /articles',
+    'post /articles/{slug}/comments',
+    'post /articles/{slug}/favorite',
+    'post /profiles/{username}/follow',
+    'put /articles/{slug}',
+    'put /user',
+  ])
+  expect(operationsWith([{ Token: [] }, {}])).toEqual([
+    'get /articles',
+    'get /articles/{slug}',
+    'get /articles/{slug}/comments',
+    'get /profiles/{username}',
+  ])
+  expect(operationsWith(undefined)).toEqual(['get /health', 'get /tags', 'post /users', 'post /users/login'])
+  expect(Object.keys(paths['/api/articles/{slug}'].delete.responses)).toEqual(
+    expect.arrayContaining(['401', '403', '404']),
+  )
+})
 
 // One story, told in order.
 describe('the build, run from an empty folder', () => {

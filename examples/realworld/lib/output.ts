@@ -26,3 +26,6 @@ export const ManyArticles = z.object({ articles: z.array(preview), articlesCount
 export const OneComment = z.object({ comment })
 export const ManyComments = z.object({ comments: z.array(comment) })
 export const ManyTags = z.object({ tags: z.array(z.string()) })
+
+/** What `routes/_error.ts` makes of every error. */
+export const Errors = z.object({ errors: z.record(z.string(), z.array(z.string())) }).meta({ id: 'Errors' })

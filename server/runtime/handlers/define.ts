@@ -6,7 +6,11 @@ export interface RawSpec extends InputSpec {
   use?: unknown
   bodyLimit?: number
   summary?: string
+  description?: string
   tags?: string[]
+  operationId?: string
+  deprecated?: boolean
+  hidden?: boolean
 }
 
 const SPEC = Symbol.for('espalier.route')

@@ -15,9 +15,15 @@ export interface InputSpec extends Partial<Record<(typeof SOURCES)[number], Sche
 
 const MEDIA_RANGE = /^(?:\*\/\*|[\w.+-]+\/(?:\*|[\w!#$&^.+-]+))$/
 
-type Rule = [holds: (value: unknown) => boolean, expected: string]
+export type Rule = [holds: (value: unknown) => boolean, expected: string]
 
 const SCHEMA: Rule = [isSchema, 'a zod schema, such as z.object({ … })']
+export const RESPONSES: Rule = [
+  isResponses,
+  'an object from statuses (200 to 599) to zod schemas, such as { 200: z.object({ … }) }',
+]
+export const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false']
+const TEXT: Rule = [(value) => typeof value === 'string', 'a string']
 const RULES = new Map<string, Rule | undefined>([
   ...SOURCES.map((name) => [name, SCHEMA] as const),
   [
@@ -28,8 +34,12 @@ const RULES = new Map<string, Rule | undefined>([
     ],
   ],
   ['bodyLimit', [isLimit, 'a whole number of bytes, or Infinity']],
-  ['responses', [isResponses, 'an object from statuses (200 to 599) to zod schemas, such as { 200: z.object({ … }) }']],
-  ['summary', [(value) => typeof value === 'string', 'a string']],
+  ['responses', RESPONSES],
+  ['summary', TEXT],
+  ['description', TEXT],
+  ['operationId', TEXT],
+  ['deprecated', FLAG],
+  ['hidden', FLAG],
   ['tags', [(value) => Array.isArray(value) && value.every((tag) => typeof tag === 'string'), 'a list of strings']],
   // route() checks this one as it builds the chain.
   ['use', undefined],
@@ -38,12 +48,17 @@ const RULES = new Map<string, Rule | undefined>([
 /** A misspelt key would leave its input unchecked, so none is ignored. */
 export function checkSpec(spec: InputSpec): void {
   if (isSchema(spec)) throw new TypeError('route() takes a spec, not a schema. Write route({ body: schema }, handler).')
-  for (const [key, value] of Object.entries(spec)) {
-    if (!RULES.has(key)) {
-      throw new TypeError(`route() has no option \`${key}\`. It takes ${[...RULES.keys()].join(', ')}.`)
+  checkOptions('route', RULES, spec)
+}
+
+export function checkOptions(name: string, rules: Map<string, Rule | undefined>, options: object): void {
+  for (const [key, value] of Object.entries(options)) {
+    if (!rules.has(key)) {
+      throw new TypeError(`${name}() has no option \`${key}\`. It takes ${[...rules.keys()].join(', ')}.`)
     }
-    const rule = RULES.get(key)
-    if (rule && value !== undefined && !rule[0](value)) throw new TypeError(`route()'s \`${key}\` must be ${rule[1]}.`)
+    const rule = rules.get(key)
+    if (rule && value !== undefined && !rule[0](value))
+      throw new TypeError(`${name}()'s \`${key}\` must be ${rule[1]}.`)
   }
 }
 

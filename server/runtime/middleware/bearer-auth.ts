@@ -1,5 +1,7 @@
 import { z } from 'zod'
 import { isAppError, routineError } from '../errors/app-error.ts'
+import type { Declaration } from '../handlers/declaration.ts'
+import type { RawMiddleware } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { isThenable } from '../request/to-answer.ts'
 import type { Middleware, MiddlewareEvent } from '../types/index.ts'
@@ -46,7 +48,7 @@ export function bearerAuth(verify: unknown, options: unknown = {}): unknown {
     return { scheme: scheme.toLowerCase(), optional, challenge, invalid: `${challenge}, error="invalid_token"` }
   })
 
-  return builtIn((event, next) => {
+  const guard: RawMiddleware = (event, next) => {
     const { scheme, optional, challenge, invalid } = settingsOf(event)
     const header = event.req.headers.get('authorization') ?? ''
     if (optional && header === '') return next()
@@ -66,7 +68,22 @@ export function bearerAuth(verify: unknown, options: unknown = {}): unknown {
     return isThenable(user)
       ? Promise.resolve(user).then(admit, (thrown: unknown) => passOn(event, invalid, thrown))
       : admit(user)
-  })
+  }
+  // A function of the app's config and services cannot be called where nothing has started.
+  return builtIn(guard, declarationFor(schema.parse(typeof options === 'function' ? {} : options)))
+}
+
+/** OpenAPI's tools know no `http` scheme of an API's own, but they can send any header. */
+function declarationFor({ scheme, optional }: z.output<typeof schema>): Declaration {
+  const name = scheme.replace(/[^\w.-]/g, '_')
+  return {
+    security:
+      scheme.toLowerCase() === 'bearer'
+        ? { bearerAuth: { type: 'http', scheme: 'bearer' } }
+        : { [name]: { type: 'apiKey', in: 'header', name: 'Authorization', description: `\`${scheme} <token>\`` } },
+    optional,
+    refusal: { status: 401, header: 'WWW-Authenticate', description: 'The scheme to use, and what was wrong.' },
+  }
 }
 
 function refuse(event: RequestEvent, challenge: string, message: string): never {

@@ -1,5 +1,6 @@
+import { declared, type Declaration } from '../handlers/declaration.ts'
 import type { Answer } from '../request/answer.ts'
-import { defineMiddleware, type RawMiddleware } from '../request/chain.ts'
+import type { RawMiddleware } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { WEBSOCKET_HOOKS } from '../request/h3-private.ts'
 import { isThenable } from '../request/to-answer.ts'
@@ -13,8 +14,8 @@ export type Plain<Needs = Empty> = Middleware<Empty, Needs>
 export type Callback<Args extends unknown[] = []> = (...args: [...Args, event: RequestEvent]) => unknown
 
 /** Gives a middleware that is written against the runtime's own event the type that apps see. */
-export function builtIn<Typed>(middleware: RawMiddleware): Typed {
-  return defineMiddleware(middleware) as Typed
+export function builtIn<Typed>(middleware: RawMiddleware, declaration: Declaration = {}): Typed {
+  return declared(middleware, declaration) as Typed
 }
 
 /** Goes on with a value: at once, unless it is a promise. */

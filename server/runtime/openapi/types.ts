@@ -1,4 +1,5 @@
 import type { JsonSchema } from '../schema/json-schema.ts'
+import type { SecurityScheme } from '../types/security.ts'
 
 /** The options of `openapi()`. */
 export interface OpenApiOptions {
@@ -18,16 +19,26 @@ export interface OpenApiDocument {
   servers?: { url: string; description?: string }[]
   /** By path, then by lower-case method. */
   paths: Record<string, Record<string, Operation>>
-  components: { schemas: Record<string, JsonSchema> }
+  components: { schemas: Record<string, JsonSchema>; securitySchemes?: Record<string, SecurityScheme> }
 }
 
 export interface Operation {
   operationId: string
   summary?: string
+  description?: string
   tags?: string[]
+  deprecated?: boolean
+  /** Alternatives. Each names the schemes that must all be met. */
+  security?: Record<string, string[]>[]
   parameters: Parameter[]
   requestBody?: { required: boolean; content: Content }
-  responses: Record<string, { description: string; content?: Content }>
+  responses: Record<string, Response>
+}
+
+interface Response {
+  description: string
+  headers?: Record<string, { description: string; schema: JsonSchema }>
+  content?: Content
 }
 
 export interface Parameter {

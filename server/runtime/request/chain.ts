@@ -32,9 +32,8 @@ export function compose(links: Link[], handler: Handler): Step {
   return links.reduceRight<Step>((inner, link) => wrap(link, inner), endpoint(handler))
 }
 
-/** `middleware()`, without its types. */
+/** Marks a middleware as one that must call `next` or answer. */
 export function defineMiddleware(middleware: RawMiddleware): RawMiddleware {
-  if (typeof middleware !== 'function') throw new TypeError('middleware() takes a function of (event, next).')
   // A chain of ours never calls this. Any other caller, such as h3's own chain, gets the same rules through it.
   const marked: RawMiddleware = (event, next) =>
     event.plan ? compose([{ middleware: marked }], () => next())(event) : middleware(event, next)

@@ -1,5 +1,7 @@
+import type { Schema } from '../schema/types.ts'
 import type { MiddlewareEvent, RawParams } from './event.ts'
 import type { AllOf, Assign, Empty, Exported, Known, MaybePromise, OneOf } from './objects.ts'
+import type { SecurityScheme } from './security.ts'
 
 declare const ADDED: unique symbol
 
@@ -64,15 +66,37 @@ export type LocalsBelow<Above, Module> = Assign<Above, AddedBy<Exported<Module, 
 /** The locals in an `_error` file, where the middleware may not have run. */
 export type LocalsOnError<Above, Module> = Assign<Above, Partial<AddedBy<Exported<Module, 'default'>>>>
 
+/** What a middleware asks for and may answer, for the OpenAPI document. None of it is checked on a request. */
+export interface MiddlewareSpec {
+  /** By name. Any one of them will do. */
+  security?: Record<string, SecurityScheme>
+  /** Says that a request with none of them passes too. */
+  optional?: boolean
+  /** A schema for each status. */
+  responses?: Record<number, Schema>
+}
+
 /** `middleware`, as a file's `./$name` exports it. */
 export interface FileMiddleware<Locals, Params> {
   /** Makes a middleware that sees this file's `params` and `locals`. */
   <Result>(
     run: (event: MiddlewareEvent<Locals, Params>, next: Next) => Result,
   ): AddingMiddleware<AddedByResult<Result>, Locals, Params>
+  /** Makes a middleware whose `security` and `responses` go to each operation that it wraps. */
+  <Result>(
+    spec: MiddlewareSpec,
+    run: (event: MiddlewareEvent<Locals, Params>, next: Next) => Result,
+  ): AddingMiddleware<AddedByResult<Result>, Locals, Params>
 }
 
 /** `middleware`, as `espalier` exports it. */
-export type SharedMiddleware = <Result, Needs = Empty, Params = RawParams>(
-  run: (event: MiddlewareEvent<Needs, Params>, next: Next) => Result,
-) => AddingMiddleware<AddedByResult<Result>, Needs, Params>
+export interface SharedMiddleware {
+  <Result, Needs = Empty, Params = RawParams>(
+    run: (event: MiddlewareEvent<Needs, Params>, next: Next) => Result,
+  ): AddingMiddleware<AddedByResult<Result>, Needs, Params>
+  /** Its `security` and `responses` go to each operation that it wraps. */
+  <Result, Needs = Empty, Params = RawParams>(
+    spec: MiddlewareSpec,
+    run: (event: MiddlewareEvent<Needs, Params>, next: Next) => Result,
+  ): AddingMiddleware<AddedByResult<Result>, Needs, Params>
+}

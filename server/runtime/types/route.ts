@@ -39,7 +39,15 @@ export interface RouteSpec<Locals = Empty, Params = RawParams> {
   /** For the OpenAPI document. */
   summary?: string
   /** For the OpenAPI document. */
+  description?: string
+  /** For the OpenAPI document. */
   tags?: readonly string[]
+  /** For the OpenAPI document. By default it is made from the method and the path. */
+  operationId?: string
+  /** For the OpenAPI document. */
+  deprecated?: boolean
+  /** Leaves the handler out of the OpenAPI document. It still answers. */
+  hidden?: boolean
 }
 
 type Source = 'params' | 'query' | 'headers' | 'cookies' | 'body'

@@ -41,6 +41,10 @@ const schema = optionsOf({
   name: z.string().min(1).optional(),
 })
 
+const DECLARATION = {
+  refusal: { status: 429, header: 'Retry-After', description: 'Seconds until the client may call again.' },
+}
+
 /** Answers 429, with `Retry-After`, to a client that makes more than `limit` requests in `window` seconds. */
 export function rateLimit<Needs = Empty>(options: Options<RateLimitOptions<Needs>>): Plain<Needs> {
   const trace = new Error()
@@ -57,7 +61,7 @@ export function rateLimit<Needs = Empty>(options: Options<RateLimitOptions<Needs
     const limiter = limiterOf(event)
     const { key } = limiter
     return key ? andThen(key(event), (own) => count(limiter, own, event, next)) : count(limiter, undefined, event, next)
-  })
+  }, DECLARATION)
 }
 
 function count({ local, shared }: Limiter, own: unknown, event: RequestEvent, next: RawNext): unknown {

@@ -78,8 +78,10 @@ test('the public API is this and no more', () => {
         ],
         "./middleware": [
           "bearerAuth",
+          "compress",
           "cors",
           "csrf",
+          "etag",
           "rateLimit",
           "redisStore",
           "requestId",
@@ -87,6 +89,7 @@ test('the public API is this and no more', () => {
           "securityHeaders",
           "telemetry",
           "type BearerAuthOptions",
+          "type CompressOptions",
           "type CorsOptions",
           "type CsrfOptions",
           "type RateLimitOptions",

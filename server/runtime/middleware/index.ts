@@ -1,6 +1,8 @@
 export { bearerAuth, type BearerAuthOptions } from './bearer-auth.ts'
+export { compress, type CompressOptions } from './compress/index.ts'
 export { cors, type CorsOptions } from './cors.ts'
 export { csrf, type CsrfOptions } from './csrf.ts'
+export { etag } from './etag.ts'
 export { rateLimit, type RateLimitOptions } from './rate-limit/index.ts'
 export { redisStore } from './rate-limit/redis-store.ts'
 export type { RateLimitStore } from './rate-limit/store.ts'

@@ -1,16 +1,9 @@
-import { qualityOf } from '../request/negotiate.ts'
-import { ENCODINGS, type Encoding } from './content.ts'
-
-export function pickEncoding(accepted: string | null): Encoding | undefined {
-  if (!accepted) return undefined
-  const [br, gzip] = ENCODINGS.map((encoding) => qualityOf(accepted, [encoding, '*'])) as [number, number]
-  return br > 0 && br >= gzip ? 'br' : gzip > 0 ? 'gzip' : undefined
-}
+import { listsTag } from '../request/entity-tag.ts'
 
 /** Whether the client's copy is still good. */
 export function isFresh(request: Headers, etag: string, modified: Date): boolean {
   const tags = request.get('if-none-match')
-  if (tags !== null) return tags.split(',').some((tag) => tag.trim() === '*' || tag.trim().replace(/^W\//, '') === etag)
+  if (tags !== null) return listsTag(tags, etag)
   return Date.parse(request.get('if-modified-since') ?? '') >= Date.parse(modified.toUTCString())
 }
 

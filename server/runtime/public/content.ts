@@ -1,12 +1,7 @@
 import { createHash } from 'node:crypto'
 import path from 'node:path'
-import { promisify } from 'node:util'
-import zlib from 'node:zlib'
 import { lookup } from 'mrmime'
-
-export const ENCODINGS = ['br', 'gzip'] as const
-
-export type Encoding = (typeof ENCODINGS)[number]
+import { isText } from '../request/encoding.ts'
 
 /** Common on the web, and missing from mrmime or wrong there for a browser. */
 const MORE_TYPES: Record<string, string> = {
@@ -28,14 +23,7 @@ export function contentType(name: string): string {
 
 /** Small files gain nothing, and a large one is streamed as it is and not held in memory. */
 export function isCompressible(type: string, size: number): boolean {
-  return size >= 256 && size <= 16 * 2 ** 20 && /^text\/|[/+](?:json|xml|javascript|wasm|ttf|otf|x-icon)$/.test(type)
-}
-
-export function compress(bytes: Uint8Array, encoding: Encoding, effort: 'quick' | 'best'): Promise<Uint8Array> {
-  if (encoding === 'gzip') return promisify(zlib.gzip)(bytes, { level: effort === 'best' ? 9 : 4 })
-  return promisify(zlib.brotliCompress)(bytes, {
-    params: { [zlib.constants.BROTLI_PARAM_QUALITY]: effort === 'best' ? 9 : 3 },
-  })
+  return size >= 256 && size <= 16 * 2 ** 20 && (isText(type) || /\/(?:wasm|ttf|otf|x-icon)$/.test(type))
 }
 
 /** The name of a precompressed copy. It comes from the content, so a file replaced after the build never gets a stale one. */

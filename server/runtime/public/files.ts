@@ -3,11 +3,12 @@ import path from 'node:path'
 import { Readable } from 'node:stream'
 import { VITE_PREFIX } from '../../shared/places.ts'
 import { AppError, routineError } from '../errors/app-error.ts'
+import { encode, pickEncoding, type Encoding } from '../request/encoding.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { reply, type Reply } from '../request/reply.ts'
 import type { AppSource } from '../table/source.ts'
-import { isFresh, parseRange, pickEncoding } from './conditions.ts'
-import { compress, contentId, contentType, isCompressible, type Encoding } from './content.ts'
+import { isFresh, parseRange } from './conditions.ts'
+import { contentId, contentType, isCompressible } from './content.ts'
 
 /** A file up to this size is known by its content, so that its ETag is the same on every machine. */
 const HASHED_UP_TO = 32 * 2 ** 20
@@ -82,6 +83,6 @@ export class PublicFiles {
     const ready =
       compressedDir &&
       (await fs.promises.readFile(path.join(compressedDir, `${id}.${encoding}`)).catch(() => undefined))
-    return ready || compress(await fs.promises.readFile(file), encoding, 'quick')
+    return ready || encode(await fs.promises.readFile(file), encoding, 'quick')
   }
 }

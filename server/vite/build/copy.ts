@@ -1,7 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { realPath } from '../../manifest/list.ts'
-import { compress, contentId, contentType, ENCODINGS, isCompressible } from '../../runtime/public/content.ts'
+import { contentId, contentType, isCompressible } from '../../runtime/public/content.ts'
+import { encode, ENCODINGS } from '../../runtime/request/encoding.ts'
 import { installedFolderOf } from '../packages/package-json.ts'
 import { isPrivate, PRIVATE } from '../paths.ts'
 import type { Project } from '../project.ts'
@@ -51,9 +52,7 @@ export async function precompress(outDir: string, names: string[]): Promise<void
     const stem = path.join(outDir, 'compressed', contentId(bytes))
     fs.mkdirSync(path.dirname(stem), { recursive: true })
     await Promise.all(
-      ENCODINGS.map(async (encoding) =>
-        fs.writeFileSync(`${stem}.${encoding}`, await compress(bytes, encoding, 'best')),
-      ),
+      ENCODINGS.map(async (encoding) => fs.writeFileSync(`${stem}.${encoding}`, await encode(bytes, encoding, 'best'))),
     )
   }
 }

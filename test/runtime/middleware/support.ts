@@ -1,3 +1,4 @@
+import zlib from 'node:zlib'
 import { pino } from 'pino'
 import type { RawAppOptions } from '../../../server/runtime/app/application.ts'
 import type { RequestEvent } from '../../../server/runtime/request/event.ts'
@@ -31,4 +32,10 @@ export function recorder() {
   const lines: Record<string, unknown>[] = []
   const log = pino({ base: null, timestamp: false }, { write: (line) => void lines.push(JSON.parse(line)) })
   return { lines, record: (event: RequestEvent) => void (event.log = log) }
+}
+
+/** The body, decoded. */
+export function textOf({ headers, bytes }: Result) {
+  const encoding = headers.get('content-encoding')
+  return String(encoding === 'br' ? zlib.brotliDecompressSync(bytes) : encoding ? zlib.gunzipSync(bytes) : bytes)
 }

@@ -1,22 +1,40 @@
 import { defineService, type AppEvent } from 'espalier'
+import { Counter, Histogram, Registry } from 'prom-client'
 
 const METHODS = new Set(['GET', 'HEAD', 'POST', 'PUT', 'PATCH', 'DELETE', 'OPTIONS'])
 
 export default defineService({
   start() {
-    const requests = counter('http_requests_total', 'Requests answered.')
-    const errors = counter('http_errors_total', 'Answers with a status of 400 or more.')
+    // Not prom-client's global registry, which refuses a name that it has seen: this runs again after a save, and in tests.
+    const registry = new Registry()
+    const common = { registers: [registry], labelNames: ['method', 'route', 'kind'] }
+    const requests = new Counter({ ...common, name: 'http_requests_total', help: 'Requests answered.' })
+    const errors = new Counter({
+      ...common,
+      name: 'http_errors_total',
+      help: 'Answers with a status of 400 or more.',
+      labelNames: [...common.labelNames, 'status'],
+    })
+    const durations = new Histogram({
+      ...common,
+      name: 'request_duration_seconds',
+      help: 'Time until an answer starts.',
+    })
 
     return {
+      /** Give a metric of your own `registers: [registry]`. */
+      registry,
+
       /** Counts by pattern and never by URL, so that no client can make the list grow. */
-      count(method: string, route: AppEvent['route'], status: number) {
+      count(method: string, route: AppEvent['route'], status: number, seconds?: number) {
         const labels = { method: METHODS.has(method) ? method : 'OTHER', route: route?.path ?? '', kind: kindOf(route) }
-        requests.add(labels)
-        if (status >= 400) errors.add({ ...labels, status: String(status) })
+        requests.inc(labels)
+        if (status >= 400) errors.inc({ ...labels, status })
+        if (seconds !== undefined) durations.observe(labels, seconds)
       },
 
-      /** This process's counts, in Prometheus's text format. */
-      text: () => [...requests.lines(), ...errors.lines(), ''].join('\n'),
+      /** This process's figures, in Prometheus's text format. */
+      text: () => registry.metrics(),
     }
   },
 })
@@ -25,24 +43,4 @@ export default defineService({
 function kindOf(route: AppEvent['route']) {
   if (!route) return 'none'
   return /\/_(fallback|mount)\.[^/]+$/.exec(route.file)?.[1] ?? 'route'
-}
-
-function counter(name: string, help: string) {
-  const counts = new Map<string, number>()
-  return {
-    add(labels: Record<string, string>) {
-      const pairs = Object.entries(labels).map(([label, value]) => `${label}="${escape(value)}"`)
-      const series = `${name}{${pairs.join(',')}}`
-      counts.set(series, (counts.get(series) ?? 0) + 1)
-    },
-    lines: () => [
-      `# HELP ${name} ${help}`,
-      `# TYPE ${name} counter`,
-      ...Array.from(counts, ([series, count]) => `${series} ${count}`),
-    ],
-  }
-}
-
-function escape(value: string) {
-  return value.replace(/["\\]/g, '\\$&').replaceAll('\n', '\\n')
 }

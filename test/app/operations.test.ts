@@ -33,7 +33,22 @@ test('metrics count by pattern, and keep a fallback apart from the route at its 
   ])
 })
 
-test('metrics escape their labels', () => {
+test('metrics escape their labels', async () => {
   app.services.metrics.count('GET', { path: '/"a"\\\n', file: 'routes/a.ts' }, 200)
-  expect(app.services.metrics.text()).toContain(String.raw`route="/\"a\"\\\n"`)
+  expect(await app.services.metrics.text()).toContain(String.raw`route="/\"a\"\\\n"`)
+})
+
+test('metrics time each route, in seconds', async () => {
+  const own = await ownApp({})
+  const start = performance.now()
+  await own.request('/health')
+  const elapsed = (performance.now() - start) / 1000
+
+  const response = await own.request('/metrics')
+  expect(response.headers.get('content-type')).toBe('text/plain; version=0.0.4; charset=utf-8')
+  const text = await response.text()
+  expect(text).toContain('request_duration_seconds_bucket{le="+Inf",method="GET",route="/health",kind="route"} 1')
+  const sum = Number(/^request_duration_seconds_sum\S+ (.+)$/m.exec(text)![1])
+  expect(sum).toBeGreaterThan(0)
+  expect(sum).toBeLessThanOrEqual(elapsed)
 })

@@ -17,7 +17,7 @@ export const TEMPLATES: Record<TemplateName, Template> = {
   full: {
     hint: 'a notes app with pages, accounts and a database',
     fromRoot: ['routes', 'middleware', 'services', 'config', 'public', 'lifecycle.ts', 'vite.config.ts', 'test/app'],
-    dependencies: [...RUNTIME, 'ioredis', 'kysely', 'libsql', 'pg', 'react', 'react-dom'],
+    dependencies: [...RUNTIME, 'ioredis', 'kysely', 'libsql', 'pg', 'prom-client', 'react', 'react-dom'],
     devDependencies: [...TOOLS, '@types/pg', '@types/react', '@types/react-dom', '@vitejs/plugin-react'],
   },
   minimal: {

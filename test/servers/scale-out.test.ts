@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto'
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterAll, beforeAll, expect, onTestFinished, test, vi } from 'vitest'
-import { REPO, type Env, type Server } from '../support/fixture.ts'
+import { REPO, Server, type Env } from '../support/fixture.ts'
 import { Nginx } from '../support/nginx.ts'
 import { PostgresServer, query } from '../support/postgres.ts'
 import { RedisServer } from '../support/redis.ts'
@@ -11,6 +11,7 @@ import { starterFixture } from '../support/starter.ts'
 const SITE = /```nginx\n(.+?)```/s.exec(fs.readFileSync(path.join(REPO, 'docs/scaling.md'), 'utf8'))![1]
 const ACCOUNT = { email: 'gardener@example.com', password: 'pleached lime walk' }
 const LIMIT = 4
+const CLIENTS = 8
 const PATIENT = { timeout: 30_000 }
 
 const app = starterFixture()
@@ -19,13 +20,15 @@ let redis: RedisServer
 let nginx: Nginx
 let env: Env
 let servers: Server[]
+/** Processes that the fixture did not start, and so does not end. */
+const strays: Server[] = []
 let headers: Record<string, string>
 
 /** The documented config, for the running processes. */
 function site(down?: Server) {
-  return SITE.replace(/:300([12]);/g, (_, number: string) => {
+  return SITE.replace(/:300([12])\b/g, (_, number: string) => {
     const server = servers[Number(number) - 1]
-    return `:${server.port}${server === down ? ' down' : ''};`
+    return `:${server.port}${server === down ? ' down' : ''}`
   })
 }
 
@@ -46,7 +49,7 @@ function load() {
     failures.push(`${line} ${outcome}`)
     return false
   }
-  const clients = Array.from({ length: 8 }, async () => {
+  const clients = Array.from({ length: CLIENTS }, async () => {
     while (!stopped.signal.aborted) {
       const title = randomUUID()
       if (await succeeds('POST /api/v1/notes', { title })) written.push(title)
@@ -96,6 +99,7 @@ beforeAll(async () => {
 
 afterAll(async () => {
   await nginx?.dispose()
+  for (const server of strays) await server.kill()
   await app.dispose()
   await redis?.dispose()
   await postgres?.dispose()
@@ -145,6 +149,24 @@ test('a rolling restart under load fails no request', async () => {
   await traffic.stop()
 
   expect(traffic.failures).toEqual([])
+  await expectStoredOnce(traffic.written)
+})
+
+test('when one process restarts and then the other, with no word to nginx, it still sends to whichever is up', async () => {
+  const traffic = load()
+  for (const index of [0, 1]) {
+    await traffic.goesOn()
+    expect(await servers[index].kill('SIGTERM')).toBe(0)
+    const again = new Server(servers[index].port, ['dist/server/index.js'], app.dir, env)
+    strays.push(again)
+    servers[index] = await again.ready()
+  }
+  await traffic.goesOn()
+  await traffic.stop()
+
+  // nginx does not repeat a write that it sent on a connection just as that was closed.
+  expect(traffic.failures.filter((failure) => failure !== 'POST /api/v1/notes 502')).toEqual([])
+  expect(traffic.failures.length).toBeLessThanOrEqual(2 * CLIENTS)
   await expectStoredOnce(traffic.written)
 })
 

@@ -3,6 +3,8 @@ database:
   url: sqlite:data/app.db
   # PostgreSQL connections, for each process.
   pool_size: 10
+  # Seconds that a query may wait for SQLite's write lock, or take on PostgreSQL.
+  timeout: 5
 
 redis:
   # Set this, and all processes share one rate limit.

@@ -7,6 +7,7 @@ export default z.object({
       .string()
       .regex(/^(sqlite:(?!\/\/)|postgres(ql)?:\/\/)./, 'Use sqlite:path/to/file.db or postgres://user@host/database'),
     pool_size: z.int().min(1),
+    timeout: z.number().positive().max(86_400).default(5),
   }),
   redis: z.object({
     url: z

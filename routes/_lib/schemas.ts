@@ -26,18 +26,21 @@ export const Folder = upTo(LIMITS.folder, z.string().trim()).refine(
 )
 
 export const NoteId = z.object({ id: z.uuid() })
-export const NewNote = z.object({ title, text: text.default(''), folder: Folder.default('') })
-export const NoteChanges = z.object({ title, text, folder: Folder }).partial()
+const Content = z.object({ title, text: text.default(''), folder: Folder.default('') })
+export const NewNote = Content.extend({ pinned: z.boolean().default(false) })
+export const NoteChanges = z.object({ title, text, folder: Folder, pinned: z.boolean() }).partial()
 
 /** A browser counts a line break as one character, and sends it as two. */
 const typedText = z.string().overwrite((typed) => typed.replaceAll('\r\n', '\n'))
-export const NoteForm = NewNote.extend({ text: upTo(LIMITS.text, typedText).default('') })
+export const NoteForm = Content.extend({ text: upTo(LIMITS.text, typedText).default('') })
 
 export const Paging = z.object({
   sort: z.enum(['newest', 'oldest', 'title']).default('newest'),
   limit: z.int().min(1).max(100).default(20),
   cursor: z.string().max(2000).optional(),
 })
+export const Search = upTo(200, z.string().trim())
+export const Listing = Paging.extend({ search: Search.optional(), pinned_first: z.boolean().default(false) })
 
 export const User = z.object({ id: z.uuid(), email: z.email() }).meta({ id: 'User' })
 export const Note = z
@@ -46,6 +49,7 @@ export const Note = z
     title: z.string(),
     text: z.string(),
     folder: z.string(),
+    pinned: z.boolean(),
     created_at: z.iso.datetime(),
     updated_at: z.iso.datetime(),
   })

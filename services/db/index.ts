@@ -6,9 +6,9 @@ import type { Tables } from './tables.ts'
 
 export default defineService({
   async start({ config, log }) {
-    const { url } = config.database
+    const { url, timeout } = config.database
     const dialect = url.startsWith('sqlite:')
-      ? await sqlite(url.slice('sqlite:'.length))
+      ? await sqlite(url.slice('sqlite:'.length), timeout)
       : await postgres(config.database, log)
     return new Kysely<Tables>({ dialect })
   },

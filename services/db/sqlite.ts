@@ -1,17 +1,22 @@
 import { mkdir } from 'node:fs/promises'
 import path from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { sql, SqliteDialect, type Kysely } from 'kysely'
-import { lockFirst } from './lock-first.ts'
+import { withValues } from './libsql.ts'
+import { LockFirstDriver, whenFree } from './lock-first.ts'
 import type { Tables } from './tables.ts'
 
-export async function sqlite(file: string) {
+/** Seconds to wait at start for another process, which may be migrating. */
+const START_TIMEOUT = 60
+
+/** A write waits `timeout` seconds for another process's lock. */
+export async function sqlite(file: string, timeout = 5) {
   const { default: Database } = await import('libsql')
   if (file !== ':memory:') await mkdir(path.dirname(file), { recursive: true })
   const database = new Database(file)
-  database.exec('pragma busy_timeout = 5000; pragma foreign_keys = on')
-  await whenFree(() => database.exec('pragma journal_mode = wal'))
-  return new SqliteDialect({ database: lockFirst(database) })
+  await whenFree(() => database.exec('pragma foreign_keys = on; pragma journal_mode = wal'), START_TIMEOUT)
+  const dialect = new SqliteDialect({ database: withValues(database) })
+  dialect.createDriver = () => new LockFirstDriver(database, timeout)
+  return dialect
 }
 
 /** Runs `change` in one transaction that keeps other processes out. Kysely has no migration lock for SQLite. */
@@ -20,7 +25,7 @@ export function changeSchema<Result>(db: Kysely<Tables>, change: (db: Kysely<Tab
     // SQLite alters a column by copying its table and dropping the old one, which must not cascade.
     await sql`pragma foreign_keys = off`.execute(connection)
     try {
-      await whenFree(() => sql`begin immediate`.execute(connection))
+      await whenFree(() => sql`begin exclusive`.execute(connection), START_TIMEOUT)
       const result = await change(connection)
       await sql`commit`.execute(connection)
       return result
@@ -32,17 +37,4 @@ export function changeSchema<Result>(db: Kysely<Tables>, change: (db: Kysely<Tab
       await sql`pragma foreign_keys = on`.execute(connection)
     }
   })
-}
-
-/** Waits for another process that is starting too. The busy timeout covers neither a switch to WAL nor a long migration. */
-async function whenFree(action: () => unknown) {
-  const deadline = Date.now() + 60_000
-  for (;;) {
-    try {
-      return await action()
-    } catch (error) {
-      if (!String(error).includes('database is locked') || Date.now() > deadline) throw error
-      await sleep(50)
-    }
-  }
 }

@@ -1,3 +1,5 @@
+import type { Generated } from 'kysely'
+
 /**
  * The tables as the migrations leave them. Ids are UUIDs and times are ISO 8601 in UTC.
  * Both are stored as text, which SQLite and PostgreSQL read and sort alike.
@@ -11,6 +13,7 @@ export interface Tables {
     title: string
     text: string
     folder: string
+    pinned: Generated<boolean>
     created_at: string
     updated_at: string
   }

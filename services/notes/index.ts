@@ -2,8 +2,9 @@ import { randomUUID } from 'node:crypto'
 import { AppError, defineService } from 'espalier'
 import db from '../db/index.ts'
 import { fromCursor, toCursor } from './cursor.ts'
+import { hasWords } from './search.ts'
 
-const COLUMNS = ['id', 'title', 'text', 'folder', 'created_at', 'updated_at'] as const
+const COLUMNS = ['id', 'title', 'text', 'folder', 'pinned', 'created_at', 'updated_at'] as const
 
 const SORTS = {
   newest: { column: 'created_at', direction: 'desc', beyond: '<' },
@@ -15,6 +16,7 @@ interface Content {
   title: string
   text: string
   folder: string
+  pinned?: boolean
 }
 
 interface Listing {
@@ -22,6 +24,9 @@ interface Listing {
   limit: number
   cursor?: string
   folder?: string
+  /** Words that must all be in the title or the text. */
+  search?: string
+  pinned_first?: boolean
 }
 
 const missing = () => AppError.notFound('There is no such note')
@@ -30,14 +35,20 @@ const missing = () => AppError.notFound('There is no such note')
 export default defineService({
   needs: { db },
   start: ({ services: { db } }) => ({
-    async list(user_id: string, { sort, limit, cursor, folder }: Listing) {
+    async list(user_id: string, { sort, limit, cursor, folder, search, pinned_first }: Listing) {
       const { column, direction, beyond } = SORTS[sort]
       let query = db.selectFrom('notes').select(COLUMNS).where('user_id', '=', user_id)
       if (folder) query = query.where('folder', '=', folder)
+      if (search) query = query.where(hasWords(db, search))
       if (cursor) {
-        const { id, value } = fromCursor(cursor)
-        query = query.where((where) => where(where.refTuple(column, 'id'), beyond, where.tuple(value, id)))
+        const { id, value, pinned } = fromCursor(cursor)
+        query = query.where((where) => {
+          const later = where(where.refTuple(column, 'id'), beyond, where.tuple(value, id))
+          if (!pinned_first) return later
+          return pinned ? later.or('pinned', '=', false) : later.and('pinned', '=', false)
+        })
       }
+      if (pinned_first) query = query.orderBy('pinned', 'desc')
       // One more than was asked for tells whether there is a next page.
       const rows = await query
         .orderBy(column, direction)
@@ -45,7 +56,19 @@ export default defineService({
         .limit(limit + 1)
         .execute()
       const last = rows.length > limit ? rows[limit - 1] : undefined
-      return { notes: rows.slice(0, limit), next: last ? toCursor(last.id, last[column]) : null }
+      return { notes: rows.slice(0, limit), next: last ? toCursor(last.id, last[column], last.pinned) : null }
+    },
+
+    /** How many notes each folder has, by name. Those in no folder count under ''. */
+    async countByFolder(user_id: string) {
+      const counts = await db
+        .selectFrom('notes')
+        .select(['folder', db.fn.countAll<number>().as('count')])
+        .where('user_id', '=', user_id)
+        .groupBy('folder')
+        .execute()
+      // Sorted here, because each database has its own collation.
+      return counts.toSorted((a, b) => a.folder.localeCompare(b.folder, 'en'))
     },
 
     create(user_id: string, content: Content) {
@@ -64,13 +87,16 @@ export default defineService({
         .where((where) => where.and({ id, user_id }))
         .executeTakeFirstOrThrow(missing),
 
-    update: (user_id: string, id: string, changes: Partial<Content>) =>
-      db
+    update(user_id: string, id: string, changes: Partial<Content>) {
+      // To pin a note is not to edit it.
+      const onlyPins = changes.pinned !== undefined && Object.keys(changes).length === 1
+      return db
         .updateTable('notes')
-        .set({ ...changes, updated_at: new Date().toISOString() })
+        .set(onlyPins ? changes : { ...changes, updated_at: new Date().toISOString() })
         .where((where) => where.and({ id, user_id }))
         .returning(COLUMNS)
-        .executeTakeFirstOrThrow(missing),
+        .executeTakeFirstOrThrow(missing)
+    },
 
     async delete(user_id: string, id: string) {
       await db

@@ -12,7 +12,8 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'notes-'))
 // Windows does not remove a file that SQLite has yet to let go of.
 afterAll(() => fs.promises.rm(folder, { recursive: true }).catch(() => {}))
 
-const open = (file: string) => ownApp({ config: { database: { url: `sqlite:${path.join(folder, file)}` } } })
+const open = (file: string) =>
+  ownApp({ config: { database: { url: `sqlite:${path.join(folder, file)}`, timeout: 0.2 } } })
 
 function fromVersion1(file: string) {
   const database = new Database(path.join(folder, file))
@@ -35,7 +36,6 @@ test('a SQLite file is made on demand, and outlives the app', async () => {
 
 test('after a write has timed out on the lock, later ones are still committed', async () => {
   const { db, users, sessions } = (await open('busy.db')).services
-  await sql`pragma busy_timeout = 0`.execute(db)
   const other = new Database(path.join(folder, 'busy.db'))
   onTestFinished(() => void other.close())
 
@@ -43,12 +43,46 @@ test('after a write has timed out on the lock, later ones are still committed', 
   await expect(users.register(newAccount())).rejects.toThrow('locked')
   await expect(sessions.revoke('any')).rejects.toThrow('locked')
   await expect(db.transaction().execute((db) => db.deleteFrom('notes').execute())).rejects.toThrow('locked')
+  for (const write of ['/* Tidy */ delete from notes', 'analyze', 'pragma user_version = 2', 'vacuum'])
+    await expect(sql.raw(write).execute(db), write).rejects.toThrow('locked')
+  await sql`with mine as (select * from notes) select * from mine`.execute(db)
   const waiting = changeSchema(db, async () => 'changed')
-  setTimeout(() => other.exec('commit'), 100)
+  setTimeout(() => other.exec('commit'), 300)
   expect(await waiting).toBe('changed')
 
   const user = await users.register(newAccount())
   expect(other.prepare('select id, email from users').all()).toEqual([user])
+})
+
+test('a write that still waits for the lock when the app stops fails, and no more', async () => {
+  const app = await open('stopped.db')
+  const other = new Database(path.join(folder, 'stopped.db'))
+  onTestFinished(() => void other.close())
+  other.exec('begin immediate')
+  const waiting = app.services.sessions.revoke('any').catch(String)
+  await sql`select 1`.execute(app.services.db)
+  await app.stop()
+  expect(await waiting).toMatch(/closed|locked/)
+})
+
+test('a full database is named as the cause, in a transaction too, and what fits is still saved', async () => {
+  const { db, users, notes } = (await open('full.db')).services
+  const { id } = (await users.register(newAccount()))!
+  const note = await notes.create(id, { title: 'Pears', text: '', folder: '' })
+  await sql`pragma max_page_count = 1`.execute(db)
+
+  const text = 'x'.repeat(20_000)
+  const full = 'database or disk is full'
+  await expect(notes.create(id, { title: 'Plums', text, folder: '' })).rejects.toThrow(full)
+  await expect(db.updateTable('notes').set({ text }).execute()).rejects.toThrow(full)
+  await expect(db.transaction().execute((db) => db.updateTable('notes').set({ text }).execute())).rejects.toThrow(full)
+  await expect(changeSchema(db, (db) => sql`create table more (id)`.execute(db))).rejects.toThrow(full)
+
+  await notes.update(id, note.id, { title: 'Figs' })
+  const reopened = (await open('full.db')).services
+  expect(await reopened.db.selectFrom('notes').select(['title', 'text']).execute()).toEqual([
+    { title: 'Figs', text: '' },
+  ])
 })
 
 test('a database of version 1 opens, with its account, session and note', async () => {
@@ -60,8 +94,13 @@ test('a database of version 1 opens, with its account, session and note', async 
   expect((await client(undefined, app).post('/api/v1/session', { body })).status).toBe(201)
   const { data } = await client('BHuovLW_WcTqbkNr1zqEtsjDuWtQIFzMADVcW20rAxA', app).get('/api/v1/notes')
   expect(data?.notes).toMatchObject([
-    { title: 'Pears 🍐', text: "Prune in July.\nDon't cut the leader.", folder: 'garden/pears' },
+    { title: 'Pears 🍐', text: "Prune in July.\nDon't cut the leader.", folder: 'garden/pears', pinned: false },
   ])
+  const { id } = (await app.services.users.verify(body))!
+  expect(await app.services.notes.update(id, data!.notes[0].id, { pinned: true })).toEqual({
+    ...data!.notes[0],
+    pinned: true,
+  })
 })
 
 test('a migration that drops a table does not cascade, and one that fails is undone', async () => {

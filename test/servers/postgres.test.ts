@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, expect, test } from 'vitest'
+import { Client } from 'pg'
+import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest'
 import { PostgresServer, query } from '../support/postgres.ts'
 import { starterFixture } from '../support/starter.ts'
 
@@ -29,7 +30,23 @@ test('a database of version 1 opens', async () => {
   const json = { email: 'first@example.com', password: 'pleached lime walk' }
   const { token } = (await send('POST /api/v1/session', { json })).body as { token: string }
   const { body } = await send('GET /api/v1/notes', { headers: { authorization: `Bearer ${token}` } })
-  expect(body).toMatchObject({ notes: [{ title: 'Pears 🍐', folder: 'garden/pears' }] })
+  expect(body).toMatchObject({ notes: [{ title: 'Pears 🍐', folder: 'garden/pears', pinned: false }] })
+})
+
+test('a migration may take longer than database.timeout', async () => {
+  const url = await postgres.database()
+  await query(url, app.read('test/app/version-1.sql'))
+  const reader = new Client(url)
+  await reader.connect()
+  onTestFinished(() => reader.end())
+  await reader.query('begin; select * from notes')
+
+  const starting = app.start({ APP_DATABASE_URL: url, APP_DATABASE_TIMEOUT: '0.2' })
+  const waiting = "select 1 from pg_stat_activity where query like 'alter table%' and now() - query_start > '1.5 s'"
+  await expect.poll(() => query(url, waiting), { timeout: 30_000 }).toHaveLength(1)
+  await reader.query('commit')
+  await starting
+  expect(await query(url, 'select pinned from notes')).toEqual([{ pinned: false }])
 })
 
 // Each process loads the app, and then waits for the others, so that all open the database in the same instant.
@@ -62,5 +79,6 @@ test.each([
     results.map(({ status }) => status),
     output,
   ).toEqual([0, 0, 0])
-  expect(output.match(/"migration":"001-initial"/g)).toHaveLength(urls.length)
+  for (const migration of ['001-initial', '002-pinned'])
+    expect(output.split(`"migration":"${migration}"`)).toHaveLength(urls.length + 1)
 })

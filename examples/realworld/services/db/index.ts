@@ -1,17 +1,14 @@
-import { mkdir } from 'node:fs/promises'
-import { dirname } from 'node:path'
 import { defineService } from 'espalier'
-import { Kysely, sql, SqliteDialect } from 'kysely'
-import Database from 'libsql'
+import { Kysely, sql } from 'kysely'
+// The starter's, which waits for another process's lock and loses no write to it.
+import { sqlite } from '../../../../services/db/sqlite.ts'
 import { CREATE_TABLES, type Tables } from './tables.ts'
 
 export default defineService({
   async start({ config }) {
-    await mkdir(dirname(config.database.file), { recursive: true })
-    const database = new Database(config.database.file)
-    database.exec('pragma busy_timeout = 5000; pragma journal_mode = wal; pragma foreign_keys = on')
-    database.exec(CREATE_TABLES)
-    return new Kysely<Tables>({ dialect: new SqliteDialect({ database }) })
+    const db = new Kysely<Tables>({ dialect: await sqlite(config.database.file) })
+    for (const statement of CREATE_TABLES.trim().split(/;\s+/)) await sql.raw(statement).execute(db)
+    return db
   },
   stop: (db) => db.destroy(),
   health: (db) => sql`select 1`.execute(db),

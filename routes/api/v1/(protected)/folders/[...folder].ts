@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { Folder, NotePage, Paging } from '../../../../_lib/schemas.ts'
+import { Folder, Listing, NotePage } from '../../../../_lib/schemas.ts'
 import { route } from './$[...folder]'
 
 // A wildcard takes the rest of the path: /api/v1/folders/garden/pears has the folder 'garden/pears'.
@@ -7,7 +7,7 @@ export const GET = route(
   {
     summary: 'List the notes in a folder',
     params: z.object({ folder: Folder.min(1) }),
-    query: Paging,
+    query: Listing,
     responses: { 200: NotePage },
   },
   ({ params, query, locals, services }) => services.notes.list(locals.user.id, { ...query, folder: params.folder }),

@@ -1,9 +1,9 @@
 import { reply } from 'espalier'
-import { NewNote, Note, NotePage, Paging } from '../../../../_lib/schemas.ts'
+import { Listing, NewNote, Note, NotePage } from '../../../../_lib/schemas.ts'
 import { route } from './$index'
 
 export const GET = route(
-  { summary: 'List notes', query: Paging, responses: { 200: NotePage } },
+  { summary: 'List notes', query: Listing, responses: { 200: NotePage } },
   ({ query, locals, services }) => services.notes.list(locals.user.id, query),
 )
 

@@ -8,10 +8,13 @@ import type { Tables } from '../db/tables.ts'
 export function hasWords(db: Kysely<Tables>, search: string) {
   const where = expressionBuilder<Tables, 'notes'>()
   const content = sql`(title || ' ' || text)`
-  const has = (word: string) =>
-    db.getExecutor().adapter instanceof SqliteAdapter
-      ? sql<boolean>`${content} glob ${`*${anyCase(word.replace(/[*?[]/g, '[$&]'))}*`}`
-      : sql<boolean>`${content} ~ ${anyCase(word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'))}`
+  function has(word: string) {
+    if (!(db.getExecutor().adapter instanceof SqliteAdapter))
+      return sql<boolean>`${content} ~ ${anyCase(word.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'))}`
+    // Several times quicker, where SQLite's own idea of case is enough.
+    if (/^\p{ASCII}+$/u.test(word)) return sql<boolean>`instr(lower(${content}), ${word.toLowerCase()}) > 0`
+    return sql<boolean>`${content} glob ${`*${anyCase(word.replace(/[*?[]/g, '[$&]'))}*`}`
+  }
   // Keyboards differ in how they encode a letter such as é.
   const forms = (word: string) => [...new Set([word, word.normalize('NFC'), word.normalize('NFD')])]
   return where.and((search.match(/\S+/g) ?? []).map((word) => where.or(forms(word).map(has))))

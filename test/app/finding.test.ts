@@ -70,9 +70,9 @@ test.each([
   expect(await (await searching([title, 'cafe']))(search)).toEqual([title])
 })
 
-test('no sign in a search is a wildcard', async () => {
+test.each(['x', 'ж'])('no sign in a search is a wildcard, beside %s', async (x) => {
   const signs = Array.from('!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~')
-  const titles = [...signs.map((sign) => `x${sign}z`), 'xyz', 'xz', 'x[y]z', 'x\\wz', '***=q', '(?i)j']
+  const titles = [...signs.map((sign) => `${x}${sign}z`), `${x}yz`, `${x}z`, `${x}[y]z`, `${x}\\wz`, '***=q', '(?i)j']
   const find = await searching(titles)
   for (const search of [...titles, ...signs])
     expect(await find(search), search).toEqual(titles.filter((title) => title.includes(search)).toSorted())

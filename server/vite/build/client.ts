@@ -5,6 +5,7 @@ import { VITE_PREFIX } from '../../shared/places.ts'
 import { escapeHtml } from '../html.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
+import type { BuiltStyles } from './styles.ts'
 
 /** What the server must know of the browser's build. */
 export interface ClientOutput {
@@ -15,26 +16,26 @@ export interface ClientOutput {
   tags: Record<string, PageTags>
 }
 
-export function clientOutput(project: Project, { output }: Rolldown.RolldownOutput): ClientOutput {
+export function clientOutput(project: Project, { output }: Rolldown.RolldownOutput, built: BuiltStyles): ClientOutput {
   const chunks = new Map(output.filter((item) => item.type === 'chunk').map((chunk) => [chunk.fileName, chunk]))
   const entries = new Map([...chunks.values()].map((chunk) => [chunk.facadeModuleId, chunk]))
   const url = (file: string): string => escapeHtml(project.viteBase + encodeURI(file))
 
   const tagsOf = (entry: Rolldown.OutputChunk): PageTags => {
     const seen = new Set<Rolldown.OutputChunk>()
-    const styles = new Set<string>()
     const visit = (chunk: Rolldown.OutputChunk | undefined): void => {
       if (!chunk || seen.has(chunk)) return
       seen.add(chunk)
       for (const file of chunk.imports) visit(chunks.get(file))
-      for (const file of chunk.viteMetadata?.importedCss ?? []) styles.add(file)
     }
     visit(entry)
     const scripts = [...seen].map(({ fileName }) => fileName)
-    // A lazy part is in the HTML, so its styles must be. A Set's iteration takes in what is added meanwhile.
-    for (const chunk of seen) for (const file of chunk.dynamicImports) visit(chunks.get(file))
+    const styles = built.filesOf(
+      entry.facadeModuleId!,
+      [...seen].flatMap((chunk) => [...(chunk.viteMetadata?.importedCss ?? [])]),
+    )
     const links = [
-      ...[...styles].map((file) => `<link rel="stylesheet" href="${url(file)}">`),
+      ...styles.map((file) => `<link rel="stylesheet" href="${url(file)}">`),
       ...scripts.map((file) => `<link rel="modulepreload" href="${url(file)}">`),
     ]
     return { head: links.join(''), body: `<script type="module" src="${url(entry.fileName)}"></script>` }

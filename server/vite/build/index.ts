@@ -18,6 +18,7 @@ import { checkExports } from './exports.ts'
 import { preview } from './preview.ts'
 import { production } from './production.ts'
 import { fileUrls, publishAssets } from './server-files.ts'
+import { BuiltStyles } from './styles.ts'
 import { summary } from './summary.ts'
 
 const ASSETS = `public${VITE_PREFIX}`
@@ -28,6 +29,7 @@ export function build(project: Project, packages: Packages, carried: Carried): P
   let client: ClientOutput = { files: [], modules: new Set(), tags: {} }
   /** What the server's build adds to the browser's, relative to the public folder. */
   const assets = new Set<string>()
+  const styles = new BuiltStyles()
 
   const main: Plugin = {
     name: 'espalier:build',
@@ -83,7 +85,11 @@ export function build(project: Project, packages: Packages, carried: Carried): P
       clear(project, outDir)
 
       if (pagesOf(table).size > 0)
-        client = clientOutput(project, (await builder.build(builder.environments.client!)) as Rolldown.RolldownOutput)
+        client = clientOutput(
+          project,
+          (await builder.build(builder.environments.client!)) as Rolldown.RolldownOutput,
+          styles,
+        )
       // Otherwise Vite would build the browser's side after all.
       else builder.environments.client!.isBuilt = true
       await builder.build(builder.environments.ssr!)
@@ -108,6 +114,7 @@ export function build(project: Project, packages: Packages, carried: Carried): P
     main,
     entries(project, () => client.tags),
     checkExports(project),
+    ...styles.plugins(),
     carried.plugin(packages, () => outDir),
     publishAssets(
       () => path.join(outDir, ASSETS),

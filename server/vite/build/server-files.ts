@@ -58,10 +58,16 @@ export function publishAssets(assetsDir: () => string, onPublish: (name: string)
     generateBundle: {
       order: 'post',
       handler(_, bundle) {
+        const byUrl = new Set(
+          Object.values(bundle).flatMap((item) =>
+            item.type === 'chunk' ? [...(item.viteMetadata?.importedAssets ?? [])] : [],
+          ),
+        )
         for (const [name, item] of Object.entries(bundle)) {
-          // Styles come from the browser's build. What is of no known type, such as WebAssembly, stays private.
+          // A page's styles come from the browser's build. What is of no known type, such as WebAssembly, stays private.
           if (isCSSRequest(name)) delete bundle[name]
-          if (item.type !== 'asset' || !this.environment.config.assetsInclude(name)) continue
+          const isPublic = isCSSRequest(name) ? byUrl.has(name) : this.environment.config.assetsInclude(name)
+          if (item.type !== 'asset' || !isPublic) continue
           delete bundle[name]
           fs.mkdirSync(path.dirname(path.join(assetsDir(), name)), { recursive: true })
           fs.writeFileSync(path.join(assetsDir(), name), item.source)

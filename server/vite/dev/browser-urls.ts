@@ -1,15 +1,14 @@
 import path from 'node:path'
-import { normalizePath, type DevEnvironment } from 'vite'
+import { isCSSRequest, normalizePath, type DevEnvironment } from 'vite'
+import { withoutQuery } from '../ids.ts'
 import type { Runner } from './runner.ts'
-
-const bare = (url: string): string => url.replace(/\?.*$/, '')
 
 /** Vite leaves a `%` in a file's name as it is in the module's URL, and then decodes the request for it. This mends that. */
 export function escapePercent({ config, moduleGraph }: DevEnvironment, rawPath: string): string {
   if (!rawPath.includes('%')) return rawPath
   for (const node of moduleGraph.idToModuleMap.values()) {
     if (!node.url.includes('%')) continue
-    const url = config.base + bare(node.url).slice(1)
+    const url = config.base + withoutQuery(node.url).slice(1)
     if (new URL(url, 'http://localhost').pathname === rawPath)
       return config.base + encodeURI(url.slice(config.base.length))
   }
@@ -36,7 +35,8 @@ export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Ru
   if (normalizePath(file).startsWith(`${config.cacheDir}/deps/`)) return true
 
   const isUrl = (value: unknown): boolean => typeof value === 'string' && value.startsWith(config.base)
-  if (config.assetsInclude(file) && runner.defaultExportsOf(normalizePath(file)).some(isUrl)) return true
+  const isAsset = config.assetsInclude(file) || isCSSRequest(file)
+  if (isAsset && runner.defaultExportsOf(normalizePath(file)).some(isUrl)) return true
 
   const wanted = url.replace(/^\/@id\//, '').replace('__x00__', '\0')
   // Assets in CSS and in `new URL()` are no modules, but the code that uses them names their URL.
@@ -44,7 +44,7 @@ export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Ru
     ['"', "'", ')', '\\', '?', '#'].map((end) => text + end),
   )
   for (const node of moduleGraph.idToModuleMap.values()) {
-    if (bare(node.url) === wanted || bare(node.url) === url) return true
+    if (withoutQuery(node.url) === wanted || withoutQuery(node.url) === url) return true
   }
   return [...moduleGraph.idToModuleMap.values()].some(({ transformResult }) =>
     mentions.some((text) => transformResult?.code.includes(text)),

@@ -3,6 +3,11 @@ import { charsetOf } from './media-type.ts'
 import { decodeText } from './text.ts'
 
 const [QUOTE, BACKSLASH, COLON, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = Buffer.from('"\\:[]{}')
+const [ZERO, NINE] = [48, 57]
+/** `{}` is 64 bytes in memory. The limit grows with a body of more than 2 MiB, which the app has chosen to admit. */
+const MAX_CONTAINERS = 350_000
+/** What an object with a number for a key counts as, since V8 makes room for the numbers below it. */
+const NUMBERED = 6
 /** Any letter of the key may be written as an escape. */
 const MAY_NAME_PROTO = /__proto__|\\u00[5-7]/
 
@@ -23,17 +28,30 @@ export function parseJson(bytes: Buffer, contentType: string): unknown {
 /** Runs before parsing, so that nothing is built for a body that is refused. Each object's keys count by themselves. */
 function checkLimits(text: string): void {
   const outer: number[] = []
-  let fields = 0
+  const isNumbered: boolean[] = []
+  const most = Math.max(MAX_CONTAINERS, Math.floor(text.length / 6))
+  let [fields, containers, keyStart] = [0, 0, 0]
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i)
-    if (code === QUOTE) i = endOfString(text, i)
-    else if (code === COLON) {
+    if (code === QUOTE) {
+      keyStart = text.charCodeAt(i + 1)
+      i = endOfString(text, i)
+    } else if (code === COLON) {
       if (++fields > MAX_FIELDS) throw tooManyFields('An object in the JSON body')
+      // A digit may be written as an escape.
+      if (((keyStart >= ZERO && keyStart <= NINE) || keyStart === BACKSLASH) && !isNumbered[outer.length]) {
+        isNumbered[outer.length] = true
+        containers += NUMBERED - 1
+      }
     } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
       if (outer.push(fields) > MAX_DEPTH) throw badInput(`The JSON body is nested deeper than ${MAX_DEPTH} levels`)
+      isNumbered[outer.length] = false
       fields = 0
+      containers++
     } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) fields = outer.pop() ?? 0
   }
+  if (containers > most)
+    throw badInput(`The JSON body passes the limit of ${most} objects and lists. Send less at once`)
 }
 
 function endOfString(text: string, start: number): number {

@@ -3,12 +3,16 @@ import type { Handler } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { reply, Reply } from '../request/reply.ts'
 import { isData, isThenable, statusOf } from '../request/to-answer.ts'
-import { checkerFor, problemsOf, type Checked } from '../schema/check.ts'
+import { boundedCheckerFor } from '../schema/bounded.ts'
+import { problemsOf, type Checked } from '../schema/check.ts'
 import type { Schema } from '../schema/schema.ts'
+import { bodySizeOf } from './validate.ts'
 
 /** Sends a handler's data through the schema of its status. */
 export function withResponses(responses: Record<number, Schema>, handler: Handler): Handler {
-  const checks = new Map(Object.entries(responses).map(([status, schema]) => [Number(status), checkerFor(schema)]))
+  const checks = new Map(
+    Object.entries(responses).map(([status, schema]) => [Number(status), boundedCheckerFor(schema)]),
+  )
 
   function filter(event: RequestEvent, value: unknown): unknown {
     const given = value instanceof Reply ? (value as Reply) : undefined
@@ -26,7 +30,8 @@ export function withResponses(responses: Record<number, Schema>, handler: Handle
       const problems = problemsOf(issues).map(({ field, message }) => (field ? `${field}: ${message}` : message))
       throw mismatch(event, `gave a body that does not match \`responses[${status}]\`: ${problems.join('; ')}`)
     }
-    const result = check(body)
+    // A handler may hand back what the client sent.
+    const result = check(body, bodySizeOf(event), event)
     return result instanceof Promise ? result.then(finish) : finish(result)
   }
 

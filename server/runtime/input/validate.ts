@@ -1,16 +1,13 @@
 import { routineError } from '../errors/app-error.ts'
 import type { Handler } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
-import { capped } from '../schema/capped.ts'
-import { checkerFor, MAX_ERRORS, problemsOf, type Checked } from '../schema/check.ts'
+import { boundedCheckerFor } from '../schema/bounded.ts'
+import { MAX_ERRORS, problemsOf, type Checked } from '../schema/check.ts'
 import { converterFor } from '../schema/convert.ts'
 import { isRecord } from '../schema/record.ts'
 import type { Schema } from '../schema/schema.ts'
 import { TEXT_SOURCES } from './sources.ts'
 import { SOURCES, type InputSpec } from './spec.ts'
-
-/** A body below this many bytes cannot hold enough errors to matter. */
-const LARGE_BODY = 8192
 
 type Check = (event: RequestEvent, body: unknown) => Checked | Promise<Checked>
 
@@ -52,15 +49,17 @@ function hasIssues({ issues }: Checked): boolean {
 }
 
 function textCheck(name: keyof typeof TEXT_SOURCES, schema: Schema): Check {
-  const [read, convert, check] = [TEXT_SOURCES[name](schema), converterFor(schema), checkerFor(schema)]
-  return (event) => check(convert(read(event)))
+  const [read, convert] = [TEXT_SOURCES[name](schema), converterFor(schema)]
+  const check = boundedCheckerFor(schema, `the ${name}`)
+  return (event) => check(convert(read(event)), name === 'query' ? event.url.search.length : 0, event)
 }
 
 function bodyCheck(schema: Schema): Check {
-  const check = checkerFor(schema)
-  let checkLarge: typeof check | undefined
-  return ({ rawBody }, body) =>
-    rawBody instanceof Uint8Array && rawBody.length > LARGE_BODY
-      ? (checkLarge ??= checkerFor(capped(schema)))(body)
-      : check(body)
+  const check = boundedCheckerFor(schema, 'the body')
+  return (event, body) => check(body, bodySizeOf(event), event)
+}
+
+/** Zero unless the body has been read and kept. */
+export function bodySizeOf({ rawBody }: RequestEvent): number {
+  return rawBody instanceof Uint8Array ? rawBody.length : 0
 }

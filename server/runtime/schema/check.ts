@@ -1,7 +1,10 @@
 import { config, util, type $ZodRawIssue, type ParsePayload } from 'zod/v4/core'
-import { isSelfContained, type Schema } from './schema.ts'
+import { hasIntersection, isSelfContained, type Schema } from './schema.ts'
 
 export const MAX_ERRORS = 100
+// A key of a megabyte would be in the path of every error below it, and a message may repeat the input.
+const MAX_KEY = 256
+const MAX_MESSAGE = 2000
 
 export type Checked = ParsePayload
 
@@ -16,8 +19,26 @@ interface Problem {
  */
 export function checkerFor(schema: Schema): (value: unknown) => Checked | Promise<Checked> {
   let async: boolean | undefined
+  let merges: boolean | undefined
   // zod uses its compiled object parsers only when it is told that nothing is async.
-  return (value) => schema._zod.run({ value, issues: [] }, { async: (async ??= !isSelfContained(schema)) })
+  return (value) => {
+    try {
+      const result = schema._zod.run({ value, issues: [] }, { async: (async ??= !isSelfContained(schema)) })
+      return result instanceof Promise && (merges ??= hasIntersection(schema)) ? result.catch(asIssue) : result
+    } catch (thrown) {
+      return asIssue(thrown)
+    }
+  }
+}
+
+/** zod throws where the sides of an intersection make different things of one value, though the value is to blame. */
+function asIssue(thrown: unknown): Checked {
+  if (!(thrown instanceof Error && thrown.message.startsWith('Unmergable intersection'))) throw thrown
+  return { value: undefined, issues: [unmergeable()] }
+}
+
+export function unmergeable(): $ZodRawIssue {
+  return { code: 'custom', message: 'The two sides of an intersection give different values', input: undefined }
 }
 
 /** The first problems, one for each field. Wording an issue costs more than finding it, so the rest are not worded. */
@@ -32,6 +53,10 @@ export function problemsOf(issues: $ZodRawIssue[]): Problem[] {
     .slice(0, MAX_ERRORS)
     .map((issue) => {
       const { path, message } = util.finalizeIssue(issue, undefined, config())
-      return { field: path.map(String).join('.'), message }
+      return { field: path.map((key) => clip(String(key), MAX_KEY)).join('.'), message: clip(message, MAX_MESSAGE) }
     })
+}
+
+function clip(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}…` : text
 }

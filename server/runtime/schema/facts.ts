@@ -1,4 +1,4 @@
-import { definitionOf, innerOf, isSelfContained, MAX_PARTS, mayPass, partsOf, type Schema } from './schema.ts'
+import { alternativesOf, definitionOf, isSelfContained, MAX_PARTS, mayPass, partsOf, type Schema } from './schema.ts'
 
 // What other folders ask about a schema, so that none of them looks inside one.
 
@@ -20,18 +20,6 @@ export function keysOf(schema: Schema): DeclaredKey[] {
     .map(definitionOf)
     .flatMap((def) => (def.type === 'object' ? Object.entries(def.shape) : []))
     .map(([key, field]) => ({ key, isList: alternativesOf(field).some(isList) }))
-}
-
-/** The schemas that receive the same value as this one. */
-function alternativesOf(root: Schema): Schema[] {
-  const found = new Set([root])
-  for (const schema of found) {
-    const { type } = schema._zod.def
-    for (const part of type === 'union' || type === 'intersection' ? partsOf(schema) : [innerOf(schema)]) {
-      if (part) found.add(part)
-    }
-  }
-  return [...found]
 }
 
 /** Whether a schema is marked as optional, or has a default. */

@@ -9,3 +9,16 @@ const NOTHING = Object.freeze(Object.create(null) as object)
 export function emptyRecord<Value>(): Record<string, Value> {
   return Object.create(NOTHING) as Record<string, Value>
 }
+
+const LAST_INDEX = 2 ** 32 - 2
+
+export function startsWithDigit(key: string): boolean {
+  const code = key.charCodeAt(0)
+  return code >= 48 && code <= 57
+}
+
+/** Given the key 1000, V8 makes room for all the numbers below it: 12 kB. It stops that once it has seen a large one. */
+export function keepSparse<Given extends object>(record: Given): Given {
+  if (!(LAST_INDEX in record) && Reflect.set(record, LAST_INDEX, 0)) Reflect.deleteProperty(record, LAST_INDEX)
+  return record
+}

@@ -36,19 +36,38 @@ export function partsOf(schema: Schema): Schema[] {
   return values.flat().filter(isSchema)
 }
 
+/** The schemas that receive the same value as this one. */
+export function alternativesOf(root: Schema): Schema[] {
+  const found = new Set([root])
+  for (const schema of found) {
+    const { type } = schema._zod.def
+    for (const part of type === 'union' || type === 'intersection' ? partsOf(schema) : [innerOf(schema)]) {
+      if (part) found.add(part)
+    }
+  }
+  return [...found]
+}
+
 /** Whether a schema holds no refinement or transform. Such a schema is synchronous, and can be tried freely. */
 export function isSelfContained(schema: Schema): boolean {
   let result = selfContained.get(schema)
-  if (result === undefined) selfContained.set(schema, (result = !reachesAppCode(schema)))
+  if (result === undefined) selfContained.set(schema, (result = !mayReach(schema, isAppCode)))
   return result
 }
 
-function reachesAppCode(root: Schema): boolean {
+function isAppCode(def: Definition): boolean {
+  if ('transform' in def || def.type === 'custom' || def.type === 'promise') return true
+  return def.checks?.some(({ _zod }) => /^(?:custom|propert)/.test(_zod.def.check)) ?? false
+}
+
+export function hasIntersection(schema: Schema): boolean {
+  return mayReach(schema, ({ type }) => type === 'intersection')
+}
+
+function mayReach(root: Schema, isSought: (def: Definition) => boolean): boolean {
   const seen = new Set([root])
   for (const schema of seen) {
-    const def = definitionOf(schema)
-    if (seen.size > MAX_PARTS || 'transform' in def || def.type === 'custom' || def.type === 'promise') return true
-    if (def.checks?.some(({ _zod }) => /^(?:custom|propert)/.test(_zod.def.check))) return true
+    if (seen.size > MAX_PARTS || isSought(definitionOf(schema))) return true
     for (const part of partsOf(schema)) seen.add(part)
   }
   return false

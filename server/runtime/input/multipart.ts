@@ -3,19 +3,33 @@ import { badInput, MAX_FIELDS, tooManyFields } from './errors.ts'
 import type { Field } from './fields.ts'
 import { charsetOf, essenceOf, parameterOf } from './media-type.ts'
 import { decoderFor } from './text.ts'
+import { decodeTransfer } from './transfer-encoding.ts'
 import { unescapeBytes } from './urlencoded.ts'
 
 // Response#formData replaces invalid bytes silently, knows no charset, and builds every field before they can be counted.
 
 const MAX_HEAD = 8192
 const MAX_BOUNDARY = 256
+const CHARSET_FIELD = '_charset_'
 const [CR, LF, DASH, SPACE, TAB] = Buffer.from('\r\n- \t')
 
 export function parseMultipart(bytes: Buffer, contentType: string): Field[] {
   const boundary = parameterOf(contentType, 'boundary')
   if (!boundary || boundary.length > MAX_BOUNDARY) throw malformed('its content type names no usable boundary')
-  const charset = charsetOf(contentType)
-  return split(bytes, boundary).map((part) => parsePart(part, charset))
+  const parts = split(bytes, boundary)
+  const charset = charsetFieldIn(parts) ?? charsetOf(contentType)
+  return parts.map((part) => parsePart(part, charset))
+}
+
+/** A browser fills a hidden field of this name with the charset of the form, wherever in the form it stands. */
+function charsetFieldIn(parts: Buffer[]): string | undefined {
+  for (const part of parts) {
+    const at = part.subarray(0, MAX_HEAD).indexOf(CHARSET_FIELD)
+    if (at === -1 || at > part.indexOf('\r\n\r\n')) continue
+    const [name, value] = parsePart(part, 'latin1')
+    if (name === CHARSET_FIELD && typeof value === 'string') return value.trim().toLowerCase() || undefined
+  }
+  return undefined
 }
 
 /** Each part starts with the line break that ends its boundary's line. */
@@ -55,13 +69,11 @@ function parsePart(part: Buffer, charset: string | undefined): Field {
     throw malformed('a part lacks `content-disposition: form-data` with a name')
   }
   const type = header('content-type').trim()
-  let content = part.subarray(end + 4)
-  if (essenceOf(header('content-transfer-encoding')) === 'base64') content = Buffer.from(content.toString(), 'base64')
+  const what = `The field ${JSON.stringify(name.slice(0, 100))}`
+  const content = decodeTransfer(part.subarray(end + 4), essenceOf(header('content-transfer-encoding')), what)
 
   const filename = nameIn(disposition, 'filename')
-  if (filename === undefined) {
-    return [name, decoderFor(charsetOf(type) ?? charset)(content, `The field ${JSON.stringify(name.slice(0, 100))}`)]
-  }
+  if (filename === undefined) return [name, decoderFor(charsetOf(type) ?? charset)(content, what)]
   // This is what a browser sends for a file input that was left empty.
   if (filename === '' && content.length === 0) return [name, '']
   return [name, new File([content as BlobPart], filename, { type: type || 'text/plain' })]

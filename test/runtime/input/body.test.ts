@@ -12,6 +12,8 @@ const latin1 = (text: string) => Buffer.from(text, 'latin1')
 const utf16 = (text: string) => Buffer.from(text, 'utf16le')
 const many = <Item>(length: number, item: (index: number) => Item) => Array.from({ length }, (_, i) => item(i))
 const keys = (count: number) => JSON.stringify(Object.fromEntries(many(count, (i) => [i, ':'])))
+const encoded = (encoding: string, content: string) =>
+  typed(MULTIPART, multipart([`name=a\r\nContent-Transfer-Encoding: ${encoding}`, content]))
 const nest = (depth: number) => '['.repeat(depth) + ']'.repeat(depth)
 
 const A = '{"a":"é"}'
@@ -39,6 +41,19 @@ const READ: [string, Init, unknown][] = [
     typed(MULTIPART, latin1(multipart(['name=a\r\ncontent-type: text/plain; charset=latin1', 'é']))),
     { a: 'é' },
   ],
+  [
+    "a form's `_charset_`, wherever it stands",
+    typed(MULTIPART, latin1(multipart(['name="é"', '\x80'], ['name="_charset_"', 'windows-1252']))),
+    { é: '€', _charset_: 'windows-1252' },
+  ],
+  [
+    'names with backslashes, from a browser and from curl',
+    typed(MULTIPART, multipart(['name="a\\"; x="y"', '1'], ['name="b\\"c\\""', '2'], ['name="d\\"', '3'])),
+    { 'a\\': '1', 'b"c"': '2', 'd\\': '3' },
+  ],
+  ['a part in base64', encoded('BASE64', 'w6nD\r\nqQ=='), { a: 'éé' }],
+  ['a part in quoted-printable', encoded('quoted-printable', '=C3=a9 = \r\nb=3D\r\nc='), { a: 'é b=\r\nc' }],
+  ['a part in 8bit', encoded('8bit', '=C3é'), { a: '=C3é' }],
   ['the deepest JSON', typed(JSON_TYPE, nest(256)), JSON.parse(nest(256))],
   ['brackets in a string', typed(JSON_TYPE, JSON.stringify(`\\"${'['.repeat(999)}`)), `\\"${'['.repeat(999)}`],
   [
@@ -63,6 +78,11 @@ const REFUSED: [string, Init, number, RegExp][] = [
   ['no boundary', typed('multipart/form-data', multipart()), 400, /boundary/],
   ['a cut upload', typed(MULTIPART, multipart(['name=a', 'x']).slice(0, -7)), 400, /last boundary/],
   ['a nameless part', typed(MULTIPART, multipart(['filename=a', 'x'])), 400, /name/],
+  ['broken base64', encoded('base64', 'QQ==QQ=='), 400, /"a" is not valid base64/],
+  ['broken quoted-printable', encoded('quoted-printable', 'a=zz'), 400, /"a" is not valid quoted-printable/],
+  ['an unknown transfer encoding', encoded('x-uuencode', 'a'), 415, /"a".*x-uuencode/],
+  ['an unknown `_charset_`', typed(MULTIPART, multipart(['name=_charset_', 'nope'])), 415, /nope/],
+  ['too many lists', typed(JSON_TYPE, `[${'[],'.repeat(350_000)}0]`), 400, /350000 objects and lists/],
   ['deep JSON', typed(JSON_TYPE, nest(257)), 400, /256/],
   ['wide JSON', typed(JSON_TYPE, keys(10_001)), 400, /10000/],
   ['a wide form', typed(FORM, 'a&'.repeat(10_001)), 400, /10000/],

@@ -105,6 +105,8 @@ function handlerView(method: string, spec: RawSpec): HandlerView {
   return {
     method,
     summary: spec.summary,
+    description: spec.description,
+    flags: (['deprecated', 'hidden'] as const).filter((flag) => spec[flag]),
     tags: [...(spec.tags ?? [])],
     uses: [spec.use ?? []].flat(Infinity).length,
     schemas,

@@ -49,6 +49,7 @@ nav .failed { color: var(--red); font-weight: 600 }
 
 main { flex: 1; min-height: 0 }
 #routes { display: grid; grid-template-columns: clamp(280px, 33%, 460px) 1fr }
+#requests { display: grid; grid-template-columns: clamp(380px, 44%, 640px) 1fr }
 aside { display: flex; flex-direction: column; min-height: 0; background: var(--card); border-right: 1px solid var(--line) }
 .filter { position: relative; margin: 12px }
 .filter input { width: 100%; padding: 6px 30px 6px 10px; border: 1px solid var(--line); border-radius: 7px; background: var(--sunk) }
@@ -92,14 +93,33 @@ textarea { resize: vertical }
 .link:hover { text-decoration-color: currentColor }
 #response pre { max-height: 320px; padding: 10px 12px; border-radius: 7px; background: var(--sunk); white-space: pre-wrap; overflow-wrap: anywhere }
 
-#route { display: grid; gap: 16px }
-#route h2 { font: 600 20px/1.4 var(--mono); overflow-wrap: anywhere }
+#log { flex: 1; overflow: auto; padding: 8px }
+.entry { display: grid; grid-template-columns: 62px 1fr 36px 66px 60px; align-items: center; gap: 8px; width: 100%; height: 30px; padding: 0 10px; border: 0; border-radius: 6px; background: none; text-align: left; white-space: nowrap }
+.entry > span { overflow: hidden; text-overflow: ellipsis }
+.entry > :nth-child(n + 4), .steps .time { text-align: right; font-size: 12px; font-variant-numeric: tabular-nums }
+.entry > :last-child { color: var(--soft) }
+.entry:hover { background: var(--page) }
+.entry[aria-current=true] { background: color-mix(in srgb, var(--green) 14%, transparent) }
+.hint a { color: var(--green) }
+.steps { overflow: hidden }
+.steps li { display: grid; grid-template-columns: 92px 1fr 14% 62px; align-items: baseline; gap: 10px; padding: 9px 14px }
+.steps li + li { border-top: 1px solid var(--line) }
+.steps li > .soft { font-size: 12px }
+.steps li > div { display: grid; gap: 4px }
+.steps .refused { --mark: var(--amber) } .steps .threw { --mark: var(--red) }
+.steps .refused, .steps .threw { box-shadow: 3px 0 var(--mark) inset; background: color-mix(in srgb, var(--mark) 6%, transparent) }
+.meter i { display: inline-block; min-width: 2px; height: 7px; border-radius: 2px; background: var(--mark, var(--green)); opacity: .7 }
+
+#route, #journey { display: grid; gap: 16px }
+#route:empty { display: none }
+#route h2, #journey h2 { font: 600 20px/1.4 var(--mono); overflow-wrap: anywhere }
 .fact { display: grid; grid-template-columns: 132px 1fr; align-items: baseline; gap: 8px }
 .facts { display: grid; gap: 8px }
 .chain { display: flex; flex-wrap: wrap; gap: 6px 0 }
 .chain code { display: inline-block; padding: 2px 8px; font-size: 12px; border: 1px solid var(--line); border-radius: 6px; background: var(--card) }
 .chain li:not(:last-child)::after { content: '→'; margin: 0 7px; color: var(--soft) }
 .handler > .line { padding: 10px 14px }
+.handler > p { padding: 0 14px 10px; white-space: pre-line }
 .try { margin-left: auto; padding: 1px 10px; font-size: 12px; border: 1px solid var(--line); border-radius: 6px; background: var(--sunk) }
 .schemas { display: flex; flex-wrap: wrap; gap: 1px; padding-top: 1px; overflow: hidden; border-radius: 0 0 9px 9px; background: var(--line) }
 .schemas > div { flex: 1 1 auto; padding: 10px 14px 12px; background: var(--sunk) }
@@ -123,7 +143,9 @@ tbody tr { border-top: 1px solid var(--line) }
 @media (max-width: 760px) {
   body { height: auto }
   header { padding: 0 12px } nav { margin: 0 } nav button { padding: 0 8px }
-  #routes, #extras div, .fact { grid-template-columns: 1fr }
+  .entry { grid-template-columns: 56px 1fr 36px 60px } .entry > :last-child, .meter, header h1 { display: none } #live { font-size: 0 }
+  .steps li { grid-template-columns: 1fr 62px } .steps li > .soft { grid-column: 1 / -1; margin-bottom: -8px }
+  #requests, #routes, #extras div, .fact { grid-template-columns: 1fr }
   aside { max-height: 40vh; border-right: 0; border-bottom: 1px solid var(--line) }
   .pane { padding: 12px }
 }

@@ -49,7 +49,7 @@ test('in dev, so do hot updates, the error page and the inspector', async () => 
   edit('routes/broken.ts', `throw new Error('Broken')`, `return 'Mended'`)
   await textOf(page.locator('body')).toBe('Mended')
 
-  await page.goto(`${server.url}${BASE}/_espalier/inspect`)
+  await page.goto(`${server.url}${BASE}/_espalier/inspect#view=routes`)
   await textOf(page.locator('#live')).toBe('Live')
   await page.getByLabel('URL').fill('/items/7')
   await textOf(page.locator('#explanation')).toContain('routes/items/[id].ts')

@@ -19,6 +19,9 @@ const app = new Fixture({
   'routes/notes/_middleware.ts': PASS,
   'routes/notes/_error.ts': PASS,
   'routes/notes/[...rest].ts': OK,
+  'routes/alone.page.tsx': 'export default () => null',
+  'routes/fed.page.tsx': 'export default () => null',
+  'routes/fed.ts': OK,
   'routes/notes/[id].ts': `import { z } from 'zod'\nimport { route } from './$[id]'\n${OK}
     export const PUT = route({
       summary: '${MARKUP}',
@@ -34,20 +37,40 @@ afterAll(() => Promise.all([browser?.close(), app.dispose()]))
 
 const textOf = (locator: Locator) => expect.poll(() => locator.innerText(), { timeout: 20_000 })
 
-async function open(at = server) {
+async function open(at = server, hash = '#view=routes') {
   const { page, errors } = await openPage(browser)
   const urls: string[] = []
   page.on('request', (request) => urls.push(request.url()))
-  await page.goto(`${at.url}/_espalier/inspect`)
+  await page.goto(`${at.url}/_espalier/inspect${hash}`)
   await textOf(page.locator('#live')).toBe('Live')
   const row = (name: string) => page.getByRole('treeitem').filter({ hasText: name })
   return { page, errors, urls, row }
 }
 
+test('it opens on the latest requests, live, and keeps the one that is chosen', async () => {
+  const { page, errors } = await open(server, '')
+  const [rows, journey] = [page.locator('#log button'), page.locator('#journey')]
+  await server.send('PUT /notes/7', { json: {} })
+  await textOf(rows.first()).toMatch(/PUT\s+\/notes\/7\s+400\s+[\d.]+ m?s/)
+  await textOf(journey).toMatch(/log.ts[^]*_middleware.ts[^]*\[id\].ts\s+refused\s+400 VALIDATION_ERROR[^]*_error.ts/)
+
+  await rows.first().click()
+  await server.send('GET /<b>x')
+  await textOf(rows.first()).toMatch(/GET\s+\/<b>x\s+404/)
+  await textOf(journey).toContain('PUT /notes/7')
+  await page.keyboard.press('ArrowUp')
+  await textOf(journey).toMatch(/GET \/<b>x[^]*no route/)
+  await page.keyboard.press('ArrowDown')
+  await journey.getByRole('button', { name: 'routes/notes/[id].ts' }).click()
+  await textOf(page.locator('#route:visible')).toContain('/notes/[id]')
+  expect(errors).toEqual([])
+})
+
 test('it shows a route and the services, with nothing from outside', async () => {
   const { page, errors, urls, row } = await open()
   await textOf(row('[id].ts')).toMatch(/GET\s+PUT/)
   await textOf(row('broken.ts')).toContain('failed')
+  for (const name of ['alone.page.tsx', 'fed.page.tsx']) await textOf(row(name).locator('.badges')).toBe('page')
   await row('[id].ts').click()
   await textOf(page.locator('#route')).toMatch(
     /middleware\/log.ts\s+routes\/notes\/_middleware.ts[^]*notes\/_error.ts[^]*text: string {2}\/\/ length ≤ 9/,
@@ -65,9 +88,8 @@ test('the URL box explains a request and sends it, and responses stay text', asy
   const { page, row } = await open()
   await page.getByLabel('Method').selectOption('PUT')
   await page.getByLabel('URL').fill('/notes/7')
-  await textOf(page.locator('#explanation')).toMatch(
-    /route\s+routes\/notes\/\[id\].ts\s+id = "7"[^]*\[...rest\].ts[^]*wildcard/,
-  )
+  await textOf(page.locator('#explanation')).toMatch(/route\s+routes\/notes\/\[id\].ts\s+id = "7"/)
+  await textOf(page.locator('#routes .pane')).toMatch(/Middleware[^]*Try it[^]*Rejected[^]*\[...rest\].ts[^]*wildcard/i)
   await page.getByRole('button', { name: 'Try it' }).last().click()
   expect(JSON.parse(await page.getByLabel('Body').inputValue())).toEqual({ text: '' })
   await page.getByLabel('Body').fill('{"text":"hi"}')

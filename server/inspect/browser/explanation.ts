@@ -10,14 +10,17 @@ export function explanationPanel(
 ): Child {
   if (!explanation)
     return h('p', 'soft', 'The app answers every request with a 500 until the problems above are mended.')
-  const { outcome, file, params, middleware, rejected, detail } = explanation
+  const { outcome, file, params, middleware, detail } = explanation
   const values = Object.entries(params).map(([name, value]) =>
     h('code', '', h('span', 'param', name), ` = ${JSON.stringify(value)}`),
   )
-  const rivals = rejected.map((rival) => h('li', '', link(rival.file), h('p', '', rival.reason)))
   return [
     h('div', 'line', badge(outcome), file && link(file), values, h('span', 'soft', detail)),
     !hasPanel && fact('Middleware', middleware, 'None'),
-    rivals.length > 0 && h('div', 'fact', h('h3', '', 'Rejected'), h('ul', 'rivals', rivals)),
   ]
+}
+
+export function rivalsPanel(explanation: Explanation | null, link: (file: string) => Child): Child {
+  const rivals = explanation?.rejected.map((rival) => h('li', '', link(rival.file), h('p', '', rival.reason))) ?? []
+  return rivals.length > 0 && h('div', 'fact', h('h3', '', 'Rejected'), h('ul', 'rivals', rivals))
 }

@@ -1,19 +1,23 @@
 import type { HandlerView, Overview } from '../views.ts'
 import { latest } from './api.ts'
 import { button, byId, fill, h, type Child } from './dom.ts'
-import { explanationPanel } from './explanation.ts'
+import { explanationPanel, rivalsPanel } from './explanation.ts'
 import { followUpdates } from './live.ts'
 import { problemsPanel } from './problems.ts'
+import { Requests } from './requests.ts'
 import { routePanel, scopePanel } from './route.ts'
 import { clearResponse, send } from './send.ts'
 import { servicesPanel } from './services.ts'
 import { Tree } from './tree.ts'
+
+const VIEWS = ['requests', 'routes', 'services']
 
 const [askOverview, askRoute, askExplain] = [latest('overview'), latest('route'), latest('explain')]
 const method = byId<HTMLSelectElement>('method')
 const url = byId<HTMLInputElement>('url')
 const body = byId<HTMLTextAreaElement>('body')
 const tree = new Tree((file) => void choose(file))
+const requests = new Requests(link)
 
 // The address holds the state, so that it outlasts a reload.
 const saved = new URLSearchParams(location.hash.slice(1))
@@ -23,7 +27,7 @@ let lastSample = ''
 
 function remember(): void {
   const state = {
-    view: byId('routes').hidden ? 'services' : '',
+    view: VIEWS.find((view) => !byId(view).hidden)!,
     file: selected ?? '',
     method: method.value,
     url: url.value,
@@ -32,7 +36,7 @@ function remember(): void {
 }
 
 function showView(name: string): void {
-  for (const view of ['routes', 'services']) {
+  for (const view of VIEWS) {
     byId(view).hidden = view !== name
     byId(`show-${view}`).ariaPressed = String(view === name)
   }
@@ -48,7 +52,11 @@ function routesOf(file: string | undefined): Overview['routes'] {
 
 function link(file: string): Child {
   const name = h('code', '', file)
-  return routesOf(file).length > 0 ? button('link', name, () => void select(file)) : name
+  const show = (): void => {
+    showView('routes')
+    void select(file)
+  }
+  return overview?.rows.some((row) => row.file === file) ? button('link', name, show) : name
 }
 
 async function select(file: string | undefined): Promise<HandlerView[]> {
@@ -66,7 +74,7 @@ async function showRoute(): Promise<HandlerView[]> {
   if (view && routes.length > 0) fill(panel, routePanel(routes, view, tryHandler))
   else if (overview?.rows.some(({ file }) => file === selected))
     fill(panel, scopePanel(selected!, overview.routes, link))
-  else fill(panel, h('p', 'hint', 'Choose a file to see its middleware and schemas.'))
+  else fill(panel, url.value === '' && h('p', 'hint', 'Choose a file to see its middleware and schemas.'))
   return view?.handlers ?? []
 }
 
@@ -105,7 +113,9 @@ async function showExplanation(selectsWinner: boolean): Promise<void> {
   if (explanation === undefined) return
   const panel = byId('explanation')
   panel.dataset.file = explanation?.file ?? ''
-  if (url.value.trim() === '') return fill(panel)
+  const isEmpty = url.value.trim() === ''
+  fill(byId('rivals'), !isEmpty && rivalsPanel(explanation, link))
+  if (isEmpty) return fill(panel)
 
   const winner = routesOf(explanation?.file ?? undefined)[0]?.file
   if (selectsWinner && winner !== selected) void select(winner)
@@ -139,9 +149,9 @@ async function refresh(): Promise<void> {
 
 method.value = saved.get('method') ?? 'GET'
 url.value = saved.get('url') ?? ''
-showView(saved.get('view') === 'services' ? 'services' : 'routes')
+showView(VIEWS.find((view) => view === saved.get('view')) ?? (selected || url.value ? 'routes' : 'requests'))
 
-for (const view of ['routes', 'services']) byId(`show-${view}`).addEventListener('click', () => showView(view))
+for (const view of VIEWS) byId(`show-${view}`).addEventListener('click', () => showView(view))
 for (const input of [method, url]) {
   input.addEventListener('input', () => {
     clearResponse()
@@ -161,4 +171,8 @@ document.addEventListener('keydown', (event) => {
 
 await refresh()
 tree.select(selected)
-await followUpdates(() => void refresh())
+void requests.refresh()
+await followUpdates(
+  () => void refresh(),
+  () => void requests.refresh(),
+)

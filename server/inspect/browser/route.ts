@@ -56,7 +56,7 @@ export function fact(title: string, files: string[], otherwise: string): HTMLEle
 }
 
 function handlerCard(handler: HandlerView, onTry: (handler: HandlerView) => void): HTMLElement {
-  const { method, summary, tags, uses, schemas } = handler
+  const { method, summary, description, flags, tags, uses, schemas } = handler
   const notes = [uses > 0 && `${uses} more middleware in use`, schemas.length === 0 && 'No schemas']
   const blocks = schemas.map(({ title, note, text }) =>
     h('div', '', h('h3', '', title, h('span', '', note)), h('pre', '', marked(text, /( {2}\/\/ .*)/, 'soft'))),
@@ -70,9 +70,11 @@ function handlerCard(handler: HandlerView, onTry: (handler: HandlerView) => void
       badge(method),
       summary && h('strong', '', summary),
       tags.map((tag) => badge(tag, 'plain')),
+      flags.map((flag) => badge(flag, 'warm')),
       h('span', 'soft', notes.filter(Boolean).join(' · ')),
       button('try', 'Try it', () => onTry(handler)),
     ),
+    description && h('p', 'soft', description),
     h('div', 'schemas', blocks),
   )
 }

@@ -32,6 +32,7 @@ export class Tree {
   show({ rows, routes }: Overview): void {
     const hadFocus = this.#root.contains(document.activeElement)
     const byFile = new Map(routes.map((route) => [route.file, route]))
+    const pages = new Set(routes.map(({ page }) => page))
     this.#badges.clear()
     this.#items = rows.map((row) => {
       const { file, name, role, depth } = row
@@ -45,9 +46,10 @@ export class Tree {
       element.addEventListener('focus', () => this.#activate(file))
       element.addEventListener('keydown', (event) => this.#onKey(event, row))
 
-      if (route?.kind === 'route') this.#badges.watch(element, file, slot)
-      else if (role === 'route') fill(slot, badge(route?.kind ?? 'page'))
-      else if (role !== 'folder') fill(slot, h('span', 'role', ROLES[role]))
+      if (pages.has(file)) fill(slot, badge('page'))
+      else if (route?.kind === 'route') this.#badges.watch(element, file, slot)
+      else if (route) fill(slot, badge(route.kind))
+      else if (role !== 'folder' && role !== 'route') fill(slot, h('span', 'role', ROLES[role]))
       return { row, element, text: `${file}\n${route?.path ?? ''}`.toLowerCase() }
     })
     fill(

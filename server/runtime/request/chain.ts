@@ -69,7 +69,7 @@ function finishShown(answer: unknown): MaybeAnswer {
   return answer as Answer
 }
 
-function wrap(link: Link, inner: Step): Step {
+export function wrap(link: Link, inner: Step): Step {
   const middleware = link.middleware[STRICT] ?? link.middleware
   const isStrict = middleware !== link.middleware
 

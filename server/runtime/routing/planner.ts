@@ -18,6 +18,12 @@ export interface Chain {
   middleware: string[]
 }
 
+/** How the dev server times the parts of a plan, for the inspector. Elsewhere there is none. */
+export interface Observer {
+  compose: typeof compose
+  errorHandler(scope: string, handler: ErrorHandler): ErrorHandler
+}
+
 /**
  * Loads the modules that a request needs and builds its plan. A module that fails to load becomes a step that throws
  * in its place, so a broken guard lets nothing through and the middleware outside it still runs.
@@ -25,11 +31,13 @@ export interface Chain {
 export class Planner {
   readonly #source: AppSource
   readonly #bodyLimit: number
+  readonly #observer: Observer | undefined
   readonly #pages: Pages
   readonly #chains = new Map<string, Promise<Chain>>()
 
-  constructor(source: AppSource, bodyLimit: number) {
+  constructor(source: AppSource, bodyLimit: number, observer?: Observer) {
     this.#source = source
+    this.#observer = observer
     this.#bodyLimit = bodyLimit
     this.#pages = new Pages(source)
   }
@@ -53,7 +61,7 @@ export class Planner {
       status: kind === 'fallback' ? 404 : 200,
       errors: around.errors,
       present: undefined,
-      run: compose(around.links, handler),
+      run: (this.#observer?.compose ?? compose)(around.links, handler),
     }
   }
 
@@ -150,8 +158,8 @@ export class Planner {
     const handler = error
       ? await loadFunction<ErrorHandler>(this.#source.load, error, 'a function of (error, event)').catch(thrower)
       : undefined
-    if (errorPage) return [this.#pages.errorHandler(errorPage, scope, handler)]
-    return handler ? [handler] : []
+    const whole = errorPage ? this.#pages.errorHandler(errorPage, scope, handler) : handler
+    return whole ? [this.#observer?.errorHandler(scope, whole) ?? whole] : []
   }
 }
 

@@ -10,7 +10,7 @@ import type { AppSource } from '../table/source.ts'
 import { METHODS, type Method } from '../table/table.ts'
 import { Matcher, type Found, type Resource } from './matcher.ts'
 import { climbs, pathBelow, splitPath, type SplitPath } from './path.ts'
-import { Planner, type Chain } from './planner.ts'
+import { Planner, type Chain, type Observer } from './planner.ts'
 
 export type RouterSettings = Pick<BaseConfig['server'], 'body_limit' | 'trailing_slash'>
 
@@ -44,7 +44,7 @@ export class Router {
   #outermost: Chain | undefined
   #notFound: Plan | undefined
 
-  constructor(source: AppSource, settings: RouterSettings) {
+  constructor(source: AppSource, settings: RouterSettings, observer?: Observer) {
     this.source = source
     this.#base = source.base ?? ''
     this.#settings = settings
@@ -54,7 +54,7 @@ export class Router {
       plans: new Map(),
       redirects: undefined,
     }))
-    this.#planner = new Planner(source, settings.body_limit)
+    this.#planner = new Planner(source, settings.body_limit, observer)
     this.#hasSlashRoutes = source.table.routes.some(({ path }) => path.length > 1 && path.endsWith('/'))
     this.#public = new PublicFiles(source)
   }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
+import type { Recorder } from '../../inspect/recorder.ts'
 import { GENERATED } from '../../manifest/folders.ts'
 import { refusal } from '../../manifest/problem.ts'
 import { Core } from '../../runtime/app/core.ts'
@@ -39,6 +40,7 @@ export class DevApp {
   readonly #project: Project
   readonly #runner: Runner
   readonly #reporter: ErrorReporter
+  readonly #recorder: Recorder
   readonly #pageTags: AppSource['pageTags']
   /** What the config was read from: the files' signatures, and the modules themselves. */
   #configInputs: unknown[] = []
@@ -48,10 +50,17 @@ export class DevApp {
   #hooks: Hooks | undefined
   #gaveUp = false
 
-  constructor(project: Project, runner: Runner, reporter: ErrorReporter, pageTags: AppSource['pageTags']) {
+  constructor(
+    project: Project,
+    runner: Runner,
+    reporter: ErrorReporter,
+    recorder: Recorder,
+    pageTags: AppSource['pageTags'],
+  ) {
     this.#project = project
     this.#runner = runner
     this.#reporter = reporter
+    this.#recorder = recorder
     this.#pageTags = pageTags
   }
 
@@ -80,7 +89,7 @@ export class DevApp {
         this.#routed = { scanned: table, run: runRouterModule(this.#project.path(`${GENERATED}/router.ts`)) }
       const source = this.#sourceOf(this.#routed.run)
       this.source = source
-      core.router = new Router(source, core.config.server)
+      core.router = new Router(source, core.config.server, this.#recorder.observerOf(source.table))
       const hooks = await loadHooks(source)
       const nodes = await loadServiceGraph(source.table.services, source.load)
       if (core.services.matches(nodes) && this.#hooks && isSameHooks(hooks, this.#hooks))

@@ -49,7 +49,7 @@ export async function serveInspector(
 
 function questionsOf(
   project: Project,
-  { app: { core, failure }, runner }: Session,
+  { app: { core, failure }, runner, requests }: Session,
   query: URLSearchParams,
 ): { [Name in keyof Answers]: () => Promise<Answers[Name]> } {
   const app: Inspected = {
@@ -61,6 +61,7 @@ function questionsOf(
     placeOf: (error) => new ErrorReporter(project).details(error).at,
   }
   return {
+    requests: async () => requests.read(),
     overview: () => overviewOf(app),
     methods: () => methodsIn(app, query.getAll('file')),
     route: () => routeViewOf(app, query.get('file')),

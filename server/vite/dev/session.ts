@@ -2,7 +2,11 @@ import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { ViteDevServer } from 'vite'
+import { Recorder } from '../../inspect/recorder.ts'
+import { RequestLog } from '../../inspect/request-log.ts'
+import { REQUESTS_EVENT } from '../../inspect/shell.ts'
 import type { Core } from '../../runtime/app/core.ts'
+import { pathOfTarget } from '../../runtime/request/target.ts'
 import { serveNode } from '../../runtime/transport/node.ts'
 import { responseOn, serveUpgrade, whenFree } from '../../runtime/transport/upgrade.ts'
 import type { Project } from '../project.ts'
@@ -20,6 +24,7 @@ export class Session {
   readonly runner: Runner
   readonly app: DevApp
   readonly reloader: Reloader
+  readonly requests: RequestLog
   readonly #project: Project
   readonly #reporter: ErrorReporter
   #closing: Promise<boolean> | undefined
@@ -29,7 +34,9 @@ export class Session {
     this.#project = project
     this.#reporter = new ErrorReporter(project)
     this.runner = new Runner(project, ssr)
-    this.app = new DevApp(project, this.runner, this.#reporter, (page) => devPageTags(client, page))
+    this.requests = new RequestLog(() => client.hot.send(REQUESTS_EVENT))
+    const recorder = new Recorder(this.requests, (error) => this.#reporter.details(error).at)
+    this.app = new DevApp(project, this.runner, this.#reporter, recorder, (page) => devPageTags(client, page))
     this.reloader = new Reloader(server, project, this.runner, this.app, this.#reporter)
   }
 
@@ -79,6 +86,11 @@ export class Session {
     const { core, failure } = this.app
     if (this.#closing) response().writeHead(503, { 'retry-after': '1', connection: 'close' }).end()
     else if (core && failure === undefined) serve(core)
-    else this.#reporter.send(req, response(), failure)
+    else {
+      const logged = this.requests.begin(req.method!, pathOfTarget(req.url!))
+      logged.note = 'The app could not start, so no file saw this request.'
+      this.#reporter.send(req, response(), failure)
+      this.requests.end(logged, 500)
+    }
   }
 }

@@ -73,7 +73,6 @@ export class Application {
   #manifest: AppManifest | undefined
   #listening: Promise<{ url: string; listener: Listener }> | undefined
   #stopping: Promise<boolean> | undefined
-  #drained = false
 
   constructor(source: AppSource, core: Core, hooks: Hooks) {
     this.name = core.config.name
@@ -89,7 +88,7 @@ export class Application {
     return (this.#manifest ??= describeTable(this.#source.table))
   }
 
-  readonly fetch = (request: Request): Promise<Response> => this.#serve(request)
+  readonly fetch = (request: Request): Promise<Response> => serveFetch(this.#core, request)
 
   readonly request = async (input: string | URL | Request, init?: RequestInit): Promise<Response> => {
     const isPath = typeof input === 'string' && !URL.canParse(input)
@@ -100,7 +99,7 @@ export class Application {
     } as RequestInit)
     // A URL resolves dot segments, and a socket would not have.
     const path = isPath ? pathOfTarget(target as string) : ''
-    return this.#serve(request, /\\|\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path) ? path : undefined)
+    return serveFetch(this.#core, request, request.url, /\\|\/(?:\.|%2e){1,2}(?:\/|$)/i.test(path) ? path : undefined)
   }
 
   readonly listen = async (): Promise<{ url: string }> => {
@@ -135,13 +134,6 @@ export class Application {
     return nodeHandlersOf(this.#core)
   }
 
-  #serve(request: Request, path?: string): Promise<Response> {
-    if (!this.#drained) return serveFetch(this.#core, request, path)
-    return Promise.resolve(
-      Response.json({ status: 503, code: 'SERVICE_UNAVAILABLE', message: 'The app has stopped' }, { status: 503 }),
-    )
-  }
-
   async #listen(): Promise<{ url: string; listener: Listener }> {
     const { log, config } = this.#core
     const listener = new Listener(this.#core)
@@ -165,7 +157,7 @@ export class Application {
 
     const drain = (): Promise<boolean> => core.traffic.drain(core.drainMs)
     const finished = await (listener ? listener.close(drain, core.drainMs) : drain())
-    this.#drained = true
+    core.hasStopped = true
     if (!finished)
       core.log.warn(`Requests were cut short: they had not finished after server.shutdown_timeout (${timeout} s)`)
 

@@ -1,3 +1,4 @@
+import type { BlockList } from 'node:net'
 import { H3 } from 'h3'
 import type { Logger } from 'pino'
 import type { ServerRequest } from 'srvx'
@@ -5,17 +6,18 @@ import { loadConfig } from '../config/index.ts'
 import type { BaseConfig } from '../config/schema.ts'
 import { createLogger } from '../log/index.ts'
 import type { DevErrors } from '../request/app-core.ts'
-import { copyRequest } from '../request/copy.ts'
+import { acceptLazyRequests } from '../request/globals.ts'
 import { checkH3 } from '../request/h3-private.ts'
 import { Router } from '../routing/router.ts'
 import { checkZod } from '../schema/probe.ts'
 import type { RawContext } from '../services/define-service.ts'
 import { RunningServices } from '../services/services.ts'
 import type { AppSource } from '../table/source.ts'
+import { proxyList } from '../transport/address.ts'
 import type { Served } from '../transport/dispatch.ts'
 import { serveFetch } from '../transport/fetch.ts'
+import { Stalls } from '../transport/stalls.ts'
 import { Traffic } from '../transport/traffic.ts'
-import { proxyList } from '../transport/trust-proxy.ts'
 
 interface CoreOptions {
   config?: object
@@ -33,15 +35,19 @@ export class Core implements Served {
   readonly services: RunningServices
   readonly traffic: Traffic
   readonly h3: H3 = createH3(this)
-  readonly trustProxy: string[] | undefined
+  readonly stalls: Stalls
+  readonly proxies: BlockList | undefined
   readonly dev: DevErrors | undefined
   /** The dev server replaces it after each save. */
   router: Router
+  /** Set once a stop has let requests finish. None is taken after that. */
+  hasStopped = false
 
   /** Reads the config. Nothing has started yet. */
   static async create(source: AppSource, options: CoreOptions): Promise<Core> {
     checkH3()
     checkZod()
+    acceptLazyRequests()
     const { config, warnings } = await loadConfig(source, options.config)
     const core = new Core(source, config, options)
     for (const warning of warnings) core.log.warn(warning)
@@ -53,7 +59,8 @@ export class Core implements Served {
     this.log = createLogger(config.logging)
     this.services = new RunningServices(config, this.log, options.services)
     this.traffic = new Traffic(config.server.request_timeout * 1000)
-    this.trustProxy = proxyList(config.server.trust_proxy)
+    this.stalls = new Stalls(config.server.send_timeout * 1000)
+    this.proxies = proxyList(config.server.trust_proxy)
     this.dev = options.dev
     this.router = new Router(source, config.server)
   }
@@ -86,8 +93,6 @@ export class Core implements Served {
 /** The app as h3 knows it: `event.app`, and `app.h3` for whoever mounts or serves it. */
 function createH3(core: Core): H3 {
   // Mounting keeps an app's middleware, and shows it the URL without the prefix.
-  const app = new H3({ allowMalformedURL: true }).use(({ req, url }) =>
-    serveFetch(core, copyRequest(req, { url: url.href })),
-  )
+  const app = new H3({ allowMalformedURL: true }).use(({ req, url }) => serveFetch(core, req, url.href))
   return Object.assign(app, { fetch: (request: ServerRequest) => serveFetch(core, request) })
 }

@@ -17,6 +17,8 @@ export interface BaseConfig {
     port: number
     /** Seconds for a response to start before the client gets a 504; 0 is no limit. Default: 30. */
     request_timeout: number
+    /** Seconds that a client may take none of the output waiting for it before it is cut off; 0 is no limit. Default: 60. */
+    send_timeout: number
     /** Seconds that requests get to finish at a stop. Default: 10. */
     shutdown_timeout: number
     /** Seconds to go on serving after a signal, with health DOWN, so that a load balancer notices. Default: 0. */
@@ -47,6 +49,7 @@ export function baseSchema(): $ZodType<BaseConfig> {
       host: text,
       port: z.int().check(z.gte(0), z.lte(65_535)),
       request_timeout: seconds,
+      send_timeout: seconds,
       shutdown_timeout: seconds,
       shutdown_delay: seconds,
       body_limit: z.int().check(z.gte(0)),
@@ -68,6 +71,7 @@ export function baseDefaults(name: string, environment: string, isDev: boolean):
       host: '127.0.0.1',
       port: 3000,
       request_timeout: 30,
+      send_timeout: 60,
       shutdown_timeout: 10,
       shutdown_delay: 0,
       body_limit: 2 ** 21,

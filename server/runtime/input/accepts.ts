@@ -1,5 +1,5 @@
 import { isAppError } from '../errors/app-error.ts'
-import { isThenable } from '../request/to-answer.ts'
+import { isThenable } from '../request/kinds.ts'
 import type { BodyParser } from '../types/route.ts'
 import { badInput } from './errors.ts'
 import { group } from './fields.ts'

@@ -3,6 +3,7 @@ import { bodyIsGone, payloadTooLarge } from '../errors/app-error.ts'
 import { Collector, EMPTY } from '../request/collector.ts'
 import { copyRequest } from '../request/copy.ts'
 import type { RequestEvent } from '../request/event.ts'
+import { LazyRequest } from '../request/lazy-request.ts'
 
 export function isBodiless({ method }: RequestEvent): boolean {
   return method === 'GET' || method === 'HEAD'
@@ -10,12 +11,17 @@ export function isBodiless({ method }: RequestEvent): boolean {
 
 /** The request's body, read once and kept. It is no promise where there is nothing to wait for. */
 export function bytesOf(event: RequestEvent): Buffer | Promise<Buffer> {
-  return (event.rawBody ??= read(event))
+  if (event.rawBody) return event.rawBody
+  const bytes = (event.rawBody = read(event))
+  if (bytes instanceof Promise) bytes.then((whole) => (event.rawBody = whole), ignore)
+  return bytes
 }
 
 /** Makes `event.req` readable again. */
 export function restoreBody(event: RequestEvent, bytes: Buffer): void {
-  if (bytes.length > 0) event.req = copyRequest(event.req, { body: bytes as BodyInit })
+  if (bytes.length === 0) return
+  const { req } = event
+  event.req = LazyRequest.is(req) ? req.again() : copyRequest(req, { body: bytes as BodyInit })
 }
 
 /** Holds a limit that is smaller than the plan's, for every later reader. */
@@ -30,10 +36,10 @@ export function lowerLimit(event: RequestEvent, limit: number): void {
 
 function read(event: RequestEvent): Buffer | Promise<Buffer> {
   if (isBodiless(event)) return EMPTY
-  const bytes = event.exchange.readBody(event)
-  if (bytes) return bytes
-  const { req } = event
+  const req = event.usedReq
+  if (!req) return event.exchange.body?.whole() ?? EMPTY
   if (req.bodyUsed || req.body?.locked) throw bodyIsGone()
+  if (LazyRequest.is(req)) return req.take()
   return req.body ? readStream(event, req.body) : EMPTY
 }
 
@@ -45,5 +51,7 @@ async function readStream(event: RequestEvent, stream: ReadableStream<Uint8Array
     reader.cancel().catch(() => {})
     throw payloadTooLarge(event.plan.bodyLimit)
   }
-  return (event.rawBody = body.bytes())
+  return body.bytes()
 }
+
+function ignore(): void {}

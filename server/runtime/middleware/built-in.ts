@@ -3,7 +3,7 @@ import type { Answer } from '../request/answer.ts'
 import type { RawMiddleware } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { WEBSOCKET_HOOKS } from '../request/h3-private.ts'
-import { isThenable } from '../request/to-answer.ts'
+import { isThenable } from '../request/kinds.ts'
 import type { Middleware } from '../types/index.ts'
 import type { Empty } from '../types/objects.ts'
 
@@ -29,7 +29,6 @@ export function asksForWebSocket(event: RequestEvent): boolean {
 
 /** The chain answers 426 for a WebSocket handler, and the handshake follows where the request asks for one. */
 export function sentStatusOf({ event, status }: Answer): number {
-  const isHandshake =
-    status === 426 && WEBSOCKET_HOOKS in event.context && event.exchange.canUpgrade && asksForWebSocket(event)
+  const isHandshake = status === 426 && WEBSOCKET_HOOKS in event.context && event.exchange.isUpgrade
   return isHandshake ? 101 : status
 }

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { Answer } from '../request/answer.ts'
-import { listsTag } from '../request/entity-tag.ts'
+import { isFresh } from '../request/conditions.ts'
 import { fullAnswers, isWhole, withContent } from './answers.ts'
 import { andThen, builtIn, type Plain } from './built-in.ts'
 import { refuseOptions } from './options.ts'
@@ -21,8 +21,7 @@ function tagged(answer: Answer): Answer {
     headers.set('etag', (tag = `W/"${createHash('sha256').update(content).digest('base64url').slice(0, 27)}"`))
   }
 
-  const held = event.headerOf('if-none-match')
-  if (held === undefined || !listsTag(held, tag)) return answer
+  if (!isFresh(event, tag)) return answer
   const unchanged = withContent(answer, 304, null, ['content-type', 'content-encoding', 'transfer-encoding'])
   fullAnswers.set(unchanged, answer)
   return unchanged

@@ -1,13 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { Readable } from 'node:stream'
 import { VITE_PREFIX } from '../../shared/places.ts'
-import { AppError, routineError } from '../errors/app-error.ts'
+import { AppError } from '../errors/app-error.ts'
+import { Answer } from '../request/answer.ts'
+import { checkPreconditions, isFresh, rangeOf } from '../request/conditions.ts'
 import { encode, pickEncoding, type Encoding } from '../request/encoding.ts'
 import type { RequestEvent } from '../request/event.ts'
-import { reply, type Reply } from '../request/reply.ts'
+import { toPairs } from '../request/header-list.ts'
+import { reply, Reply } from '../request/reply.ts'
 import type { AppSource } from '../table/source.ts'
-import { isFresh, parseRange } from './conditions.ts'
 import { contentId, contentType, isCompressible } from './content.ts'
 
 /** A file up to this size is known by its content, so that its ETag is the same on every machine. */
@@ -32,41 +33,43 @@ export class PublicFiles {
     return name !== undefined && keys.some((key) => key.includes('/')) ? undefined : name
   }
 
-  async serve(event: RequestEvent, name: string): Promise<Reply> {
+  async serve(event: RequestEvent, name: string): Promise<Reply | Answer> {
     const file = path.join(this.#source.publicDir, name)
     const stats = await fs.promises.stat(file).catch(() => undefined)
     if (!stats?.isFile()) throw AppError.notFound()
 
-    const request = event.req.headers
-    const { size, mtime } = stats
+    const { size } = stats
+    const modified = stats.mtime.toUTCString()
     const type = contentType(name)
     const id = await this.#idOf(file, stats)
     const compressible = isCompressible(type, size)
-    const encoding = compressible && !request.has('range') ? pickEncoding(request.get('accept-encoding')) : undefined
+    const encoding =
+      compressible && !event.headerOf('range') ? pickEncoding(event.headerOf('accept-encoding') ?? null) : undefined
     const etag = encoding ? `"${id}-${encoding}"` : `"${id}"`
 
-    const headers: Record<string, string> = { etag, 'last-modified': mtime.toUTCString(), 'accept-ranges': 'bytes' }
+    const headers: Record<string, string> = { etag, 'last-modified': modified, 'accept-ranges': 'bytes' }
     if (compressible) headers.vary = 'Accept-Encoding'
     if (`/${name}`.startsWith(VITE_PREFIX)) headers['cache-control'] = 'public, max-age=31536000, immutable'
     else if (!event.staged?.headers.has('cache-control')) headers['cache-control'] = 'no-cache'
-    if (isFresh(request, etag, mtime)) return reply(304, undefined, headers)
+    checkPreconditions(event, etag, modified)
+    if (isFresh(event, etag, modified)) return reply(304, undefined, headers)
 
     headers['content-type'] = type
+    // These bytes are known to be encoded, so they skip the look that a reply's would get.
     if (encoding)
-      return reply(200, await this.#encoded(file, id, encoding), { ...headers, 'content-encoding': encoding })
+      return new Answer(
+        event,
+        200,
+        await this.#encoded(file, id, encoding),
+        toPairs({ ...headers, 'content-encoding': encoding }),
+      )
 
-    const range = event.req.method === 'GET' ? parseRange(request, size, etag, mtime) : undefined
-    if (range === 'unsatisfiable')
-      return reply(416, routineError(416, 'RANGE_NOT_SATISFIABLE', `The file has ${size} bytes`).toJSON(), {
-        'content-range': `bytes */${size}`,
-      })
+    const range = rangeOf(event, size, [etag, modified])
+    if (range instanceof Reply) return range
     const { start, end } = range ?? { start: 0, end: size - 1 }
     headers['content-length'] = String(end - start + 1)
-    if (range) headers['content-range'] = `bytes ${start}-${end}/${size}`
-    const body =
-      event.req.method === 'HEAD' || size === 0
-        ? undefined
-        : Readable.toWeb(fs.createReadStream(file, { start, end }), { strategy: { highWaterMark: 1 } })
+    if (range) headers['content-range'] = range.header
+    const body = event.method === 'HEAD' || size === 0 ? undefined : fs.createReadStream(file, { start, end })
     return reply(range ? 206 : 200, body, headers)
   }
 

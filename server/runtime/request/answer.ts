@@ -16,6 +16,10 @@ export class Answer {
   readonly event: RequestEvent
   readonly status: number
   statusText = ''
+  /** The size of text or bytes, once `finalHeaders` has stated it. */
+  length = -1
+  /** Set while the answer is not yet known to be the right one. It gives the one that is. See `whenReady`. */
+  ready: Promise<Answer> | undefined = undefined
   #content: Content
   readonly #pairs: Pairs
   /** The staged headers as they were when they were last merged in. */
@@ -41,6 +45,20 @@ export class Answer {
     return (this.#headers ??= new AnswerHeaders(this.#pairs, this.event) as unknown as Headers)
   }
 
+  get isEventStream(): boolean {
+    return this.headers.get('content-type')?.toLowerCase().startsWith('text/event-stream') ?? false
+  }
+
+  /** Makes the answer wait for `work`, which may give another in its place, or fail. */
+  readyAfter(work: Promise<Answer | undefined | void>): this {
+    this.ready = work.then(
+      (other) => (other ? (this.discard(), other) : this),
+      (error: unknown) => (this.discard(), Promise.reject(error)),
+    )
+    this.ready.catch(() => {})
+    return this
+  }
+
   /** The body as it will be sent. Text and bytes stay whole even after a middleware has read them. */
   get content(): Content {
     const content = this.#content
@@ -61,10 +79,15 @@ export class Answer {
     if (pairs.length > 2) joinRepeats(pairs)
     const { status } = this
     const content = this.#content
-    if (typeof content === 'string' && content !== '') setLength(pairs, Buffer.byteLength(content))
-    else if (content instanceof Uint8Array) setLength(pairs, content.byteLength)
+    if (typeof content === 'string' && content !== '') setLength(pairs, (this.length = Buffer.byteLength(content)))
+    else if (content instanceof Uint8Array) setLength(pairs, (this.length = content.byteLength))
     else if (status === 204) removeName(pairs, 'content-length')
-    else if (!content && status !== 304 && !this.#omitsBody()) setLength(pairs, 0)
+    else if (!content && status !== 304 && !this.#omitsBody()) setLength(pairs, (this.length = 0))
+    else {
+      // Node garbles a Latin-1 `content-disposition` that comes after the length.
+      const at = indexOfName(pairs, 'content-length')
+      if (at !== -1) pairs.push(...pairs.splice(at, 2))
+    }
     return pairs
   }
 
@@ -77,9 +100,11 @@ export class Answer {
     )
   }
 
-  /** Frees the stream of an answer that will not be sent, unless other code has taken its body. */
+  /** Frees the stream of an answer that will not be sent. Where other code may yet read it, that waits for the end. */
   discard(): void {
-    if (!this.#native && this.#content instanceof ReadableStream) this.#content.cancel().catch(() => {})
+    if (typeof this.#content === 'string' || !(this.#content instanceof ReadableStream)) return
+    if (this.#native) this.event.onFinish(() => void this.#native!.body!.cancel().catch(() => {}))
+    else this.#content.cancel().catch(() => {})
   }
 
   /** Whether the handler left out a body only because the request is a HEAD, so that 0 is not its length. */

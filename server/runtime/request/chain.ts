@@ -1,9 +1,10 @@
 import { Answer, type MaybeAnswer } from './answer.ts'
 import type { RequestEvent } from './event.ts'
 import { NOT_FOUND } from './h3-private.ts'
+import { isThenable } from './kinds.ts'
 import { recover, type ErrorHandler } from './recover.ts'
-import { isThenable, toAnswer } from './to-answer.ts'
-import { wait } from './wait.ts'
+import { toAnswer } from './to-answer.ts'
+import { wait, whenReady } from './wait.ts'
 
 /** The rest of a request, from some point of its chain. It never throws, and is async only where the app's code is. */
 export type Step = (event: RequestEvent) => MaybeAnswer
@@ -59,7 +60,9 @@ function finishHandler(value: unknown, event: RequestEvent): MaybeAnswer {
   const { plan } = event
   try {
     const shown = plan.present?.(value, event)
-    return shown ? wait(event, ++event.depth, plan.errors, shown, finishShown) : toAnswer(value, event, plan.status)
+    return shown
+      ? wait(event, ++event.depth, plan.errors, shown, finishShown)
+      : whenReady(toAnswer(value, event, plan.status), plan.errors)
   } catch (thrown) {
     return recover(event, thrown, plan.errors)
   }
@@ -150,7 +153,7 @@ class Call {
       if (status < 300 || statusWrites === this.#statusWrites) return this.next()
     }
     try {
-      return this.#settle(toAnswer(value === NOT_FOUND ? undefined : value, event, 200))
+      return this.#settle(whenReady(toAnswer(value === NOT_FOUND ? undefined : value, event, 200), this.errors))
     } catch (thrown) {
       return this.fail(thrown)
     }

@@ -10,6 +10,10 @@ export class Collector {
     this.#limit = limit
   }
 
+  get size(): number {
+    return this.#size
+  }
+
   /** False where the chunk passes the limit. */
   add(chunk: Buffer): boolean {
     const size = this.#size + chunk.length

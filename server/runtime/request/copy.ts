@@ -1,4 +1,10 @@
+import { HTTPError } from 'h3'
 import type { ServerRequest } from 'srvx'
+import { METHODS } from '../table/table.ts'
+import { isSpent } from './lazy-headers.ts'
+
+/** On a request that is not native, of any copy of the framework. */
+export const LAZY: unique symbol = Symbol.for('espalier.request')
 
 interface Changes {
   url?: string
@@ -7,10 +13,30 @@ interface Changes {
   signal?: AbortSignal
 }
 
-/** A native `Request` like the given one. srvx's own class cannot be passed to `new Request()`, as other apps do. */
-export function copyRequest(request: ServerRequest, changes: Changes): ServerRequest {
-  const method = changes.method ?? request.method
-  const body = method === 'GET' || method === 'HEAD' ? null : changes.body === undefined ? request.body : changes.body
-  const init = { method, headers: [...request.headers], body, signal: changes.signal ?? request.signal, duplex: 'half' }
-  return Object.assign(new Request(changes.url ?? request.url, init), { ip: request.ip, runtime: request.runtime })
+const followers = new WeakMap<AbortSignal, Request[]>()
+
+/** A native `Request` like the given one. */
+export function copyRequest(request: ServerRequest, changes: Changes = {}): ServerRequest {
+  const { method = request.method, url = request.url, signal = request.signal } = changes
+  if (/^(?:TRACE|TRACK|CONNECT)$/.test(method)) {
+    // No Request can hold these.
+    throw new HTTPError({
+      status: 405,
+      message: `This URL does not take ${method}`,
+      headers: { allow: METHODS.join(', ') },
+    })
+  }
+  const isEmpty = LAZY in request && (request as { isEmpty?: boolean }).isEmpty
+  const body =
+    method === 'GET' || method === 'HEAD' ? null : 'body' in changes ? changes.body : isEmpty ? null : request.body
+  const headers = [...request.headers].filter(([name]) => !isSpent(name, (other) => request.headers.get(other)))
+  const copy = new Request(url, { method, headers, body, signal, duplex: 'half' } as RequestInit)
+  const { ip, runtime, waitUntil } = request
+  return Object.assign(follow(signal, copy), { ip, runtime, waitUntil })
+}
+
+/** A request's signal follows another only while the request itself is held, so it is held for as long as that signal. */
+export function follow(signal: AbortSignal, request: Request): Request {
+  followers.set(signal, [...(followers.get(signal) ?? []), request])
+  return request
 }

@@ -31,14 +31,17 @@ export class RequestEvent extends LazyEvent {
   pendingSteps: PendingStep | undefined = undefined
   /** Why the request was given up, once it has been. No further step begins. */
   interruption: AppError | undefined = undefined
-  /** The bytes of the request body, once `rawBody` or validation has asked for them. */
-  rawBody: Buffer | Promise<Buffer> | undefined = undefined
 
   #query: unknown
   #valid: Record<string, unknown> | undefined
   #log: Logger | undefined
   #logFields: Record<string, unknown> | undefined
   #controller: AbortController | undefined
+  #runtime: ServerRequest['runtime']
+  /** The request's own event, where this one is a fork. */
+  #outer: RequestEvent | undefined
+  #laterWork: Promise<unknown> | undefined
+  #onFinish: (() => void)[] | undefined
 
   constructor(core: AppCore, plan: Plan, context: H3EventContext, exchange: Exchange) {
     super(context, exchange)
@@ -55,6 +58,7 @@ export class RequestEvent extends LazyEvent {
   fork(plan: Plan, request: ServerRequest): RequestEvent {
     const event = new RequestEvent(this.core, plan, { ...this.context }, this.exchange)
     event.req = Object.assign(request, { context: event.context })
+    event.#outer = this.#outer ?? this
     event.locals = { ...this.locals }
     event.log = this.log
     event[STAGED] = this.res
@@ -65,10 +69,8 @@ export class RequestEvent extends LazyEvent {
     return (this[STAGED] ??= new Staged()) as Staged
   }
 
-  /** Code that asks for Node's own objects may write the response itself, as `fromNodeHandler` does. */
   get runtime(): ServerRequest['runtime'] {
-    this.exchange.lend(this)
-    return this.req.runtime
+    return (this.#runtime ??= this.exchange.runtime(this.#outer ?? this))
   }
 
   /** `res`, if anything has used it. */
@@ -127,12 +129,11 @@ export class RequestEvent extends LazyEvent {
   }
 
   get signal(): AbortSignal {
+    if (this.#outer) return this.#outer.signal
     if (!this.#controller) {
       const controller = (this.#controller = new AbortController())
-      const client = this.req.signal
       if (this.interruption) controller.abort(this.interruption)
-      else if (client.aborted) controller.abort(client.reason)
-      else client.addEventListener('abort', () => controller.abort(client.reason), { once: true })
+      else this.exchange.onLeave((reason) => controller.abort(reason))
     }
     return this.#controller.signal
   }
@@ -144,8 +145,34 @@ export class RequestEvent extends LazyEvent {
 
   /** A stop waits for this work as it does for a request. */
   waitUntil(promise: Promise<unknown>): void {
-    this.core.hold(
-      Promise.resolve(promise).catch((err: unknown) => this.log.error({ err }, 'Work passed to waitUntil failed')),
+    if (this.#outer) return this.#outer.waitUntil(promise)
+    const work = Promise.resolve(promise).catch((err: unknown) =>
+      this.log.error({ err }, 'Work passed to waitUntil failed'),
     )
+    this.#laterWork = this.#laterWork?.then(() => work) ?? work
+    this.core.hold(work)
+  }
+
+  get hasLaterWork(): boolean {
+    return this.#laterWork !== undefined
+  }
+
+  /** Calls `proceed` once all that was passed to `waitUntil` has ended. */
+  afterLaterWork(proceed: () => void): void {
+    const work = this.#laterWork
+    if (work) void work.then(() => (work === this.#laterWork ? proceed() : this.afterLaterWork(proceed)))
+    else proceed()
+  }
+
+  /** Puts off a clean-up until the response has ended, and the work that outlasts it. */
+  onFinish(cleanUp: () => void): void {
+    if (this.#outer) this.#outer.onFinish(cleanUp)
+    else (this.#onFinish ??= []).push(cleanUp)
+  }
+
+  /** For the transport: the response has ended. */
+  finish(): void {
+    const cleanUps = this.#onFinish
+    if (cleanUps) this.afterLaterWork(() => cleanUps.splice(0).forEach((cleanUp) => cleanUp()))
   }
 }

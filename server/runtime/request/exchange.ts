@@ -1,4 +1,5 @@
 import type { ServerRequest } from 'srvx'
+import type { RequestBody } from './body.ts'
 import type { RequestEvent } from './event.ts'
 
 /** The transport, as a request sees it: what came in, before any middleware replaced it. */
@@ -6,16 +7,22 @@ export interface Exchange {
   readonly method: string
   /** The path and query as the client wrote them, where a URL would have tidied them. */
   readonly target: string
-  /** Made on first use. */
-  readonly request: ServerRequest
+  readonly url: string
+  readonly ip: string | undefined
+  /** Null where the request can have none. */
+  readonly body: RequestBody | null
   /** Whether a WebSocket handshake can follow the answer. */
-  readonly canUpgrade: boolean
+  readonly isUpgrade: boolean
   /** Set once other code, such as a Node handler, has begun the response itself. */
   readonly sentStatus: number | undefined
-  /** A header that cannot repeat, by its lower-case name. */
+  /** By its lower-case name. */
   header(name: string): string | undefined
-  /** The whole body, by a quicker way than a web stream. Undefined where other code has touched it. */
-  readBody(event: RequestEvent): Buffer | Promise<Buffer> | undefined
-  /** Other code has asked for the platform's own objects, and may write the response with them. */
-  lend(event: RequestEvent): void
+  /** With their names in lower case. */
+  headers(): Iterable<[name: string, value: string]>
+  /** The platform's own objects. Code that takes Node's from there may write the response with them. */
+  runtime(event: RequestEvent): NonNullable<ServerRequest['runtime']>
+  /** Resolves when such code has begun the response, or the client has left. */
+  whenSent(): Promise<void> | undefined
+  /** Calls `listener` if the client leaves, or has left, before it has its response. */
+  onLeave(listener: (reason?: unknown) => void): void
 }

@@ -1,3 +1,5 @@
+import { isUtf8 } from 'node:buffer'
+
 /** Names and values in turn, as `writeHead` takes them. Names are in lower case and may repeat. */
 export type Pairs = string[]
 
@@ -7,7 +9,7 @@ const VALUE = /^[\t -~\x80-\xff]*$/
 /** Names that have passed the check. An app uses few, but they may come from a client, so the cache is bounded. */
 const names = new Map<string, string>()
 
-function headerName(name: string): string {
+export function headerName(name: string): string {
   let lower = names.get(name)
   if (lower === undefined) {
     if (!NAME.test(name)) throw new TypeError(`${JSON.stringify(name)} is not a valid header name`)
@@ -19,9 +21,20 @@ function headerName(name: string): string {
 
 function headerValue(name: string, value: unknown): string {
   if (typeof value === 'string' && isPlain(value)) return value
-  const trimmed = String(value).trim()
+  const trimmed = name.toLowerCase() === 'location' ? toAscii(String(value).trim()) : String(value).trim()
   if (VALUE.test(trimmed)) return trimmed
   throw new TypeError(`The value of the header "${name}" has a character that a header cannot hold. Percent-encode it.`)
+}
+
+/** A URL with its other letters percent-encoded as UTF-8. Another server's header may hold those bytes already. */
+function toAscii(url: string): string {
+  return url.replace(/[\x80-\uffff]+/g, (letters) => {
+    const isBytes = !/[\u0100-\uffff]/.test(letters) && isUtf8(Buffer.from(letters, 'latin1'))
+    return Buffer.from(letters, isBytes ? 'latin1' : 'utf8')
+      .toString('hex')
+      .toUpperCase()
+      .replace(/../g, '%$&')
+  })
 }
 
 /** Printable ASCII with no space at either end, as nearly every value is. */

@@ -1,13 +1,17 @@
 import { H3Event, type H3EventContext } from 'h3'
 import type { ServerRequest } from 'srvx'
+import type { RequestEvent } from './event.ts'
 import type { Exchange } from './exchange.ts'
 import { EventBase } from './h3-private.ts'
+import { LazyRequest } from './lazy-request.ts'
 
 /** An `H3Event` whose `req` and `url` are made on first use. Many requests need neither. */
 export class LazyEvent extends EventBase {
   override readonly context: H3EventContext
   /** A middleware may replace `req`; this stays. */
   readonly exchange: Exchange
+  /** The bytes of the request body, once `rawBody` or validation has asked for them. */
+  rawBody: Buffer | Promise<Buffer> | undefined = undefined
   #req: ServerRequest | undefined
   #url: URL | undefined
 
@@ -18,7 +22,10 @@ export class LazyEvent extends EventBase {
   }
 
   get req(): ServerRequest {
-    return (this.#req ??= this.#original())
+    return (this.#req ??= new LazyRequest(
+      this as LazyEvent as RequestEvent,
+      this.rawBody !== undefined,
+    ) as unknown as ServerRequest)
   }
 
   set req(request: ServerRequest) {
@@ -26,7 +33,7 @@ export class LazyEvent extends EventBase {
   }
 
   get url(): URL {
-    return (this.#url ??= new H3Event(this.#original(), this.context).url)
+    return (this.#url ??= new H3Event({ url: this.exchange.url } as Request, this.context).url)
   }
 
   set url(url: URL) {
@@ -42,14 +49,8 @@ export class LazyEvent extends EventBase {
     return this.#req
   }
 
-  /** A request header that cannot repeat, by its lower-case name. */
+  /** A request header, by its lower-case name. */
   headerOf(name: string): string | undefined {
     return this.#req ? (this.#req.headers.get(name) ?? undefined) : this.exchange.header(name)
-  }
-
-  #original(): ServerRequest {
-    const { request } = this.exchange
-    request.context = this.context
-    return request
   }
 }

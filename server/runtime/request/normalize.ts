@@ -48,7 +48,7 @@ function recognize(thrown: unknown, event: RequestEvent): AppError | undefined {
       .withSource(thrown)
   }
 
-  return isAbort(thrown) && event.req.signal.aborted ? clientLeft().withSource(thrown) : undefined
+  return isAbort(thrown) && event.signal.aborted ? clientLeft().withSource(thrown) : undefined
 }
 
 function unexpected(thrown: unknown, event: RequestEvent): AppError {

@@ -3,9 +3,10 @@ import { ModuleError } from '../errors/module-error.ts'
 import { Answer, type MaybeAnswer } from './answer.ts'
 import type { RequestEvent } from './event.ts'
 import { toJson } from './json.ts'
+import { isRedirect, isThenable } from './kinds.ts'
 import { BODY_HEADERS, isStandIn, toAppError } from './normalize.ts'
-import { hasNoBody, isThenable, JSON_TYPE, toAnswer } from './to-answer.ts'
-import { wait } from './wait.ts'
+import { hasNoBody, JSON_TYPE, toAnswer } from './to-answer.ts'
+import { wait, whenReady } from './wait.ts'
 
 /** The default export of an `_error` file. `undefined` passes the error to the next one above. */
 export type ErrorHandler = (error: AppError, event: RequestEvent) => unknown
@@ -14,6 +15,14 @@ export type ErrorHandler = (error: AppError, event: RequestEvent) => unknown
 export function recover(event: RequestEvent, thrown: unknown, handlers: ErrorHandler[]): MaybeAnswer {
   // An error that `next.orThrow()` raised and a middleware let through is already logged and answered.
   if (thrown === event.error && event.errorAnswer) return event.errorAnswer
+
+  if (isRedirect(thrown)) {
+    try {
+      return whenReady(toAnswer(thrown, event, 302), handlers)
+    } catch (unsendable) {
+      return recover(event, unsendable, handlers)
+    }
+  }
 
   abandonBody(event)
   const error = (event.error = toAppError(thrown, event))
@@ -31,13 +40,16 @@ function ask(event: RequestEvent, error: AppError, handlers: ErrorHandler[], ind
 
   const above = (): MaybeAnswer => ask(event, error, handlers, index + 1)
   const failed = (thrown: unknown): MaybeAnswer => {
+    if (isRedirect(thrown)) return accept(thrown)
     if (thrown !== error) event.log.error({ ...whereOf(event), err: thrown }, 'An error handler failed')
     abandonBody(event)
     return above()
   }
   const accept = (value: unknown): MaybeAnswer => {
     try {
-      return value === undefined ? above() : (event.errorAnswer = toAnswer(value, event, error.status))
+      return value === undefined
+        ? above()
+        : whenReady((event.errorAnswer = toAnswer(value, event, error.status)), [], failed)
     } catch (thrown) {
       return failed(thrown)
     }
@@ -55,7 +67,7 @@ export function standardAnswer(event: RequestEvent, error: AppError): Answer {
   if (hasNoBody(error.status)) return new Answer(event, error.status, null, [])
   const page =
     error.status === 500 && isStandIn(error)
-      ? event.core.dev?.page(error.source, event.req.headers.get('accept'))
+      ? event.core.dev?.page(error.source, event.headerOf('accept') ?? null)
       : undefined
   if (page !== undefined) return new Answer(event, error.status, page, ['content-type', 'text/html; charset=utf-8'])
   let body: string
@@ -86,5 +98,5 @@ function logFailure(event: RequestEvent, error: AppError): void {
 
 /** The fields that tie a log line to its request. The query string may hold secrets, so it is left out. */
 export function whereOf(event: RequestEvent): { method: string; path: string; route?: string } {
-  return { method: event.req.method, path: event.url.pathname, route: event.route?.path }
+  return { method: event.method, path: event.url.pathname, route: event.route?.path }
 }

@@ -1,42 +1,32 @@
-import { PassThrough, Readable } from 'node:stream'
-import { HTTPResponse, sanitizeStatusMessage } from 'h3'
+import type { Hooks } from 'crossws'
+import { sanitizeStatusMessage } from 'h3'
 import { notFound } from '../errors/app-error.ts'
-import { Answer, type Content } from './answer.ts'
+import { Answer } from './answer.ts'
+import { isFlowing, toBytes } from './chunks.ts'
+import { rangeOf } from './conditions.ts'
 import type { RequestEvent } from './event.ts'
-import { HANDLED, HTTP_RESPONSE, NOT_FOUND, WEBSOCKET_HOOKS } from './h3-private.ts'
-import { addsUp, indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
-import { toJson } from './json.ts'
+import { HANDLED, NOT_FOUND } from './h3-private.ts'
+import { addsUp, headersOver, indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
+import { toJson, warnOfLoss } from './json.ts'
+import { discard, isBlob, isData, isHttpResponse, isJsx, isResponse } from './kinds.ts'
 import { Reply } from './reply.ts'
+import { alreadyRead, dropEncoding, streamAnswer, wholeAnswer } from './streamed.ts'
+import { withUpgradeHook } from './upgrade-hook.ts'
 
 export const JSON_TYPE = 'application/json; charset=utf-8'
 const TEXT_TYPE = 'text/plain; charset=utf-8'
 const BYTES_TYPE = 'application/octet-stream'
 
-export function isThenable(value: unknown): value is PromiseLike<unknown> {
-  return typeof value === 'object' && value !== null && typeof (value as PromiseLike<unknown>).then === 'function'
-}
-
-/** Whether a value is sent as JSON, text or nothing, and so is not a finished response or a raw body. */
-export function isData(value: unknown): boolean {
-  if (typeof value !== 'object' || value === null) return typeof value !== 'symbol' && typeof value !== 'function'
-  const prototype = Object.getPrototypeOf(value) as unknown
-  if (prototype === Object.prototype || prototype === Array.prototype) return !isPipeable(value)
-  return !(
-    value instanceof Response ||
-    value instanceof Reply ||
-    value instanceof Error ||
-    isHttpResponse(value) ||
-    isRawBody(value)
-  )
-}
-
-/** Turns what a handler returned into an answer. `status` is for a value that has none and where none is staged. */
+/**
+ * Turns what a handler returned into an answer. `status` is for a value that has none and where none is staged.
+ * An answer that is not data may have more to find out: pass it through `whenReady`.
+ */
 export function toAnswer(value: unknown, event: RequestEvent, status: number): Answer {
-  if (typeof value === 'object' && value !== null && Object.getPrototypeOf(value) !== Object.prototype) {
+  if (typeof value === 'object' && value !== null) {
     if (value instanceof Answer && value.event === event) return value
-    if (value instanceof Response) return fromResponse(value, event)
     if (value instanceof Reply) return fromReply(value as Reply, event)
-    if (isHttpResponse(value)) {
+    if (isResponse(value)) return fromResponse(value, event)
+    if (Object.getPrototypeOf(value) !== Object.prototype && isHttpResponse(value)) {
       const answer = fromBody(
         value.body ?? undefined,
         event,
@@ -46,11 +36,8 @@ export function toAnswer(value: unknown, event: RequestEvent, status: number): A
       answer.statusText = sanitizeStatusMessage(value.statusText)
       return answer
     }
-    if (value instanceof Error) throw value
-  } else if (typeof value === 'symbol') {
-    if (value === NOT_FOUND) throw notFound()
-    if (value === HANDLED) return new Answer(event, event.exchange.sentStatus ?? 200, null, [])
-  }
+  } else if (value === NOT_FOUND) throw notFound()
+  else if (value === HANDLED) return fromNodeHandler(event)
 
   const { staged } = event
   const answer = fromBody(value, event, statusOf(value, event, status), undefined)
@@ -65,135 +52,131 @@ export function statusOf(value: unknown, event: RequestEvent, usual: number): nu
   return event.staged?.status ?? (value === undefined && usual === 200 ? 204 : usual)
 }
 
+/** h3 says that a Node handler has answered as soon as that returns, which may be long before it does. */
+function fromNodeHandler(event: RequestEvent): Answer {
+  const sent = (): Answer => new Answer(event, event.exchange.sentStatus ?? 200, null, [])
+  const later = event.exchange.whenSent()
+  return later ? sent().readyAfter(later.then(sent)) : sent()
+}
+
 function fromReply({ status, body, headers }: Reply, event: RequestEvent): Answer {
   const pairs = headers && toPairs(headers)
-  if (!(body instanceof Response || isHttpResponse(body))) return fromBody(body, event, status, pairs)
-  const inner = toPairs(body.headers)
+  if (!(isResponse(body) || isHttpResponse(body))) return fromBody(body, event, status, pairs)
+  const inner = isResponse(body) ? headersOf(body) : toPairs(body.headers)
   for (let i = 0; pairs && i < pairs.length; i += 2) if (!addsUp(pairs[i]!)) removeName(inner, pairs[i]!)
-  return fromBody(body.body ?? undefined, event, status, inner.concat(pairs ?? []))
+  const content = body instanceof Answer ? body.content : body.body
+  return fromBody(content ?? undefined, event, status, inner.concat(pairs ?? []))
 }
 
 function fromBody(body: unknown, event: RequestEvent, status: number, own: Pairs | undefined): Answer {
   if (!(Number.isInteger(status) && status >= 200 && status <= 599)) {
+    discard(body)
     throw new RangeError(`A response status must be a whole number from 200 to 599, and is ${String(status)}.`)
   }
   const stagedType = event.staged?.takeType()
-  if (stagedType !== undefined && indexOfName((own ??= []), 'content-type') === -1) own.push('content-type', stagedType)
+  if (stagedType !== undefined) own = withType(own, stagedType)
   if (body === undefined || hasNoBody(status)) {
     discard(body)
     return new Answer(event, status, null, own ?? [])
   }
 
-  let content: Content
-  let type: string | undefined
-  if (typeof body === 'string') {
-    content = body
-    type = TEXT_TYPE
-  } else if (isData(body)) {
-    if (isJsx(body))
-      throw new TypeError(
-        `${event.route?.file ?? 'A middleware'} returned JSX. Name a page's file like about.page.tsx.`,
-      )
-    content = typeof body === 'bigint' ? String(body) : toJson(body)
-    type = JSON_TYPE
-  } else [content, type] = fromRawBody(body, event, (own ??= []))
-
-  if (type === undefined || (own && indexOfName(own, 'content-type') !== -1))
-    return new Answer(event, status, content, own ?? [])
-  own?.push('content-type', type)
-  return new Answer(event, status, content, own ?? ['content-type', type])
+  if (typeof body === 'string') return wholeAnswer(event, status, body, withType(own, TEXT_TYPE))
+  if (!isData(body)) return fromRawBody(body, event, status, own ?? [])
+  if (isJsx(body)) throw new TypeError(`${giver(event)} returned JSX. Name a page's file like about.page.tsx.`)
+  if (event.core.dev) warnOfLoss(body, event)
+  return wholeAnswer(event, status, typeof body === 'bigint' ? String(body) : toJson(body), withType(own, JSON_TYPE))
 }
 
-function fromRawBody(body: unknown, event: RequestEvent, pairs: Pairs): [Content, type: string | undefined] {
-  if (ArrayBuffer.isView(body)) return [new Uint8Array(body.buffer, body.byteOffset, body.byteLength), BYTES_TYPE]
-  if (body instanceof ArrayBuffer) return [new Uint8Array(body), BYTES_TYPE]
-  if (body instanceof ReadableStream) return [unread(body), undefined]
-  if (body instanceof Readable) return [Readable.toWeb(body) as ReadableStream<Uint8Array>, undefined]
-  if (isPipeable(body)) {
-    const through = new PassThrough()
-    body.on?.('error', (error) => through.destroy(error))
-    return [Readable.toWeb(body.pipe(through)) as ReadableStream<Uint8Array>, undefined]
-  }
-  if (body instanceof Blob) {
-    removeName(pairs, 'content-length')
-    pairs.push('content-length', String(body.size))
-    if (
-      body instanceof File &&
-      body.name &&
-      indexOfName(pairs, 'content-disposition') === -1 &&
-      !event.staged?.headers.has('content-disposition')
-    ) {
-      const name = encodeURIComponent(body.name)
-      pairs.push('content-disposition', `filename="${name}"; filename*=UTF-8''${name}`)
-    }
-    return [body.stream(), body.type || BYTES_TYPE]
-  }
+function fromRawBody(body: unknown, event: RequestEvent, status: number, pairs: Pairs): Answer {
+  if (ArrayBuffer.isView(body) || body instanceof ArrayBuffer)
+    return wholeAnswer(event, status, toBytes(body), withType(pairs, BYTES_TYPE))
+  if (body instanceof Error) throw body
+  if (isBlob(body)) return fromBlob(body, event, status, pairs)
   if (body instanceof FormData || body instanceof URLSearchParams) {
     const encoded = new Response(body)
-    return [encoded.body, encoded.headers.get('content-type')!]
+    return streamAnswer(event, status, encoded.body!, withType(pairs, encoded.headers.get('content-type')!))
   }
-  if (body instanceof Error) throw body
+  if (typeof body === 'object' && (body instanceof ReadableStream || isFlowing(body!)))
+    return streamAnswer(event, status, body, pairs)
   throw new TypeError(
-    `${event.route?.file ?? 'A middleware'} returned a ${typeof body}, which cannot be sent. Return data, a reply() or a Response.`,
+    `${giver(event)} returned a ${typeof body}, which cannot be sent. Return data, a reply() or a Response.`,
   )
+}
+
+function fromBlob(blob: Blob, event: RequestEvent, status: number, pairs: Pairs): Answer {
+  const headers = headersOver(pairs)
+  const given = (name: string): string | null => headers.get(name) ?? event.staged?.headers.get(name) ?? null
+  const isRanged = status === 200 && given('accept-ranges') !== 'none'
+  const range = isRanged ? rangeOf(event, blob.size, [given('etag'), given('last-modified')]) : undefined
+  if (range instanceof Reply) return fromReply(range, event)
+
+  const part = range ? blob.slice(range.start, range.end + 1) : blob
+  if (isRanged) headers.set('accept-ranges', 'bytes')
+  if (range) headers.set('content-range', range.header)
+  headers.set('content-length', String(part.size))
+  const name = encodeURIComponent((blob as Partial<File>).name ?? '')
+  if (name && given('content-disposition') === null)
+    headers.set('content-disposition', `filename="${name}"; filename*=UTF-8''${name}`)
+  return streamAnswer(event, range ? 206 : status, part.stream(), withType(pairs, blob.type || BYTES_TYPE))
 }
 
 function fromResponse(response: Response, event: RequestEvent): Answer {
   if (response.type === 'error') throw new TypeError('Response.error() cannot be sent. Throw an AppError.')
-  const pairs = toPairs(response.headers)
-  if (response.url !== '') {
-    // It came from fetch(), which has decoded the body. The other headers describe that connection.
-    if (indexOfName(pairs, 'content-encoding') !== -1) removeName(pairs, 'content-length')
-    for (const name of ['content-encoding', 'transfer-encoding', 'connection', 'keep-alive']) removeName(pairs, name)
-  }
-  // A mounted app has another context, so its WebSocket hooks come only on its response.
-  if ('crossws' in response) Reflect.set(event.context, WEBSOCKET_HOOKS, response.crossws)
-  const answer = new Answer(event, response.status, response.body && unread(response.body, response.bodyUsed), pairs)
+  const { status } = response
+  const pairs = headersOf(response)
+  const body: unknown = response instanceof Answer ? response.content : bodyOf(response)
+
+  let answer: Answer
+  if (body === null || hasNoBody(status)) {
+    discard(body)
+    answer = new Answer(event, status, null, pairs)
+    // The answer to a HEAD has no bytes to go by, and fetch would have decoded those of a GET.
+    if (response.url && /^(?:gzip|deflate|br)$/i.test(answer.headers.get('content-encoding') ?? ''))
+      dropEncoding(answer)
+  } else if (typeof body === 'string') answer = wholeAnswer(event, status, body, pairs)
+  else if (ArrayBuffer.isView(body)) answer = wholeAnswer(event, status, toBytes(body), pairs)
+  else answer = streamAnswer(event, status, body as ReadableStream, pairs)
   answer.statusText = sanitizeStatusMessage(response.statusText)
-  return answer
+
+  // A mounted app has another context, so its WebSocket hooks come only on its response.
+  const { crossws } = response as { crossws?: Partial<Hooks> }
+  return crossws ? withUpgradeHook(answer, crossws, (refusal) => fromResponse(refusal, event)) : answer
 }
 
-function unread(stream: ReadableStream<Uint8Array>, used = false): ReadableStream<Uint8Array> {
-  if (used || stream.locked) throw alreadyRead()
-  return stream
+function bodyOf(response: Response): unknown {
+  if (response.bodyUsed) throw alreadyRead()
+  if (response.body !== undefined) return response.body
+  // Some ponyfills have no streams.
+  return (async function* () {
+    yield await response.arrayBuffer()
+  })()
 }
 
-export function alreadyRead(): Error {
-  return new TypeError(
-    'The body of this response has already been read. Make a new Response for each request, or read a clone().',
-  )
+function headersOf({ headers, url }: Response): Pairs {
+  const pairs = toPairs(headers)
+  if (!(headers instanceof Headers)) {
+    // A ponyfill may join its cookies with commas, which no browser would take apart.
+    const other = headers as { getSetCookie?(): string[]; raw?(): Record<string, string[]> }
+    const cookies = other.getSetCookie?.() ?? other.raw?.()['set-cookie'] ?? []
+    if (cookies.length > 0) removeName(pairs, 'set-cookie')
+    for (const cookie of cookies) headersOver(pairs).append('set-cookie', cookie)
+  }
+  // These describe the connection to another server.
+  if (url || indexOfName(pairs, 'keep-alive') !== -1)
+    for (const name of ['transfer-encoding', 'connection', 'keep-alive']) removeName(pairs, name)
+  return pairs
+}
+
+function withType(pairs: Pairs | undefined, type: string): Pairs {
+  if (!pairs) return ['content-type', type]
+  if (indexOfName(pairs, 'content-type') === -1) pairs.push('content-type', type)
+  return pairs
+}
+
+function giver(event: RequestEvent): string {
+  return event.route?.file ?? 'A middleware'
 }
 
 export function hasNoBody(status: number): boolean {
   return status === 204 || status === 205 || status === 304
-}
-
-/** Frees whatever stream a value holds that will not be sent. */
-export function discard(value: unknown): void {
-  if (value instanceof Answer) value.discard()
-  else if (value instanceof Response || value instanceof Reply || value instanceof HTTPResponse) discard(value.body)
-  else if (value instanceof ReadableStream) value.cancel().catch(() => {})
-  else if (value instanceof Readable) value.on('error', () => {}).destroy()
-}
-
-function isHttpResponse(value: unknown): value is HTTPResponse {
-  return value instanceof HTTPResponse || (typeof value === 'object' && value !== null && HTTP_RESPONSE in value)
-}
-
-function isPipeable(
-  value: unknown,
-): value is { pipe(to: PassThrough): PassThrough; on?(name: 'error', listener: (error: Error) => void): void } {
-  return typeof (value as Readable).pipe === 'function'
-}
-
-function isJsx(value: unknown): boolean {
-  return typeof (value as { $$typeof?: unknown } | null)?.$$typeof === 'symbol'
-}
-
-function isRawBody(value: object): boolean {
-  return (
-    ArrayBuffer.isView(value) ||
-    isPipeable(value) ||
-    [ArrayBuffer, ReadableStream, Blob, FormData, URLSearchParams].some((type) => value instanceof type)
-  )
 }

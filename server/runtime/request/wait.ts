@@ -1,8 +1,8 @@
 import type { AppError } from '../errors/app-error.ts'
 import type { Answer, MaybeAnswer } from './answer.ts'
 import type { RequestEvent } from './event.ts'
+import { discard } from './kinds.ts'
 import { recover, whereOf, type ErrorHandler } from './recover.ts'
-import { discard } from './to-answer.ts'
 
 /** A step that is waiting for a promise of the app's. */
 export interface PendingStep {
@@ -37,6 +37,18 @@ export function wait(
       },
     )
   })
+}
+
+/** The answer, once its stream has begun or whatever else it waits for is known. A failure goes to `errors`, or `fail`. */
+export function whenReady(
+  answer: Answer,
+  errors: ErrorHandler[],
+  fail?: (thrown: unknown) => MaybeAnswer,
+): MaybeAnswer {
+  const { event, ready } = answer
+  if (!ready) return answer
+  answer.ready = undefined
+  return wait(event, ++event.depth, errors, ready, (settled) => whenReady(settled as Answer, errors, fail), fail)
 }
 
 /** Makes the innermost waiting step fail, so that the middleware around it sees the error like any other. */

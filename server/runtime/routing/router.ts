@@ -67,13 +67,13 @@ export class Router {
     if (exact) return this.#planned(exact, method, NO_VALUES)
 
     const split = splitPath(path)
-    if (typeof split === 'string') return this.#badRequest(split)
+    if (typeof split === 'string') return this.badRequest(split)
 
     const file = method === 'GET' || method === 'HEAD' ? this.#public.find(split.keys) : undefined
     if (file !== undefined) return this.#unmatched('public', file, (event) => this.#public.serve(event, file))
 
     const match = this.#matcher.match(split)
-    if (match?.values.some(climbs)) return this.#badRequest('A path param has a ".." segment')
+    if (match?.values.some(climbs)) return this.badRequest('A path param has a ".." segment')
     if (match && match.resource.kind !== 'fallback') return this.#planned(match.resource, method, match.values)
     return this.#missed(method, path, split, match)
   }
@@ -141,7 +141,7 @@ export class Router {
     resource.redirects = (own ?? this.#settings.trailing_slash) === 'redirect'
   }
 
-  #badRequest(reason: string): Matching {
+  badRequest(reason: string): Matching {
     return this.#unmatched('bad-request', reason, (event) =>
       recover(event, routineError(400, 'BAD_REQUEST', reason), event.plan.errors),
     )

@@ -1,27 +1,31 @@
+import type { BlockList } from 'node:net'
 import { toResponse } from 'h3'
 import type { Answer } from '../request/answer.ts'
 import type { AppCore } from '../request/app-core.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { DISPOSE } from '../request/h3-private.ts'
 import { recover } from '../request/recover.ts'
-import { alreadyRead } from '../request/to-answer.ts'
+import { alreadyRead } from '../request/streamed.ts'
 import type { Match, Router } from '../routing/router.ts'
 import { withinTime } from '../services/time-limit.ts'
+import type { Stalls } from './stalls.ts'
 import type { Traffic } from './traffic.ts'
 
 /** The app, as the transport sees it. */
 export interface Served extends AppCore {
   readonly router: Router
   readonly traffic: Traffic
-  readonly trustProxy: string[] | undefined
+  readonly stalls: Stalls
+  /** Whose `X-Forwarded-*` headers are believed. */
+  readonly proxies: BlockList | undefined
+  readonly hasStopped: boolean
 }
 
 /** A route's first request waits at least this long for it to load, since Vite may have to compile it. */
 const LOAD_MS = 30_000
 
 /** Calls `start` with what will answer the request: at once, unless modules must load first. */
-export function whenResolved(core: Served, method: string, path: string, start: (match: Match) => void): void {
-  const match = core.router.resolve(method, path)
+export function whenMatched(core: Served, match: Match | Promise<Match>, start: (match: Match) => void): void {
   if (!(match instanceof Promise)) return start(match)
   const timeoutMs = core.config.server.request_timeout * 1000
   const loaded = timeoutMs === 0 ? match : withinTime(() => match, Math.max(timeoutMs, LOAD_MS))
@@ -49,16 +53,11 @@ export function sendable(answer: Answer): Answer {
 }
 
 /**
- * Lets h3 run the callbacks of its `onDispose` when the response ends. On Node it watches the socket; elsewhere
- * it watches the body that it gives back. Call this only after the headers have been taken.
+ * Lets h3 run the callbacks of its `onDispose`. Where there is a Node response it waits for that to close; elsewhere,
+ * call this at the end. Call it only after the headers have been taken.
  */
-export function watchDisposal(
-  event: RequestEvent,
-  body: ReadableStream<Uint8Array> | null,
-): ReadableStream<Uint8Array> | null {
-  return DISPOSE in event ? (toResponse(body ?? '', event) as Response).body : body
-}
-
-export function isEventStream(answer: Answer): boolean {
-  return answer.headers.get('content-type')?.startsWith('text/event-stream') ?? false
+export function watchDisposal(event: RequestEvent, failure?: unknown): void {
+  if (!(DISPOSE in event)) return
+  // h3 takes the callbacks' reason from a stream that fails.
+  void toResponse(failure === undefined ? '' : new ReadableStream({ start: (stream) => stream.error(failure) }), event)
 }

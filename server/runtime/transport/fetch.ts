@@ -1,68 +1,73 @@
 import type { ServerRequest } from 'srvx'
-import { limitBodyStream } from 'srvx/body-limit'
-import { clientLeft } from '../errors/app-error.ts'
 import type { Answer } from '../request/answer.ts'
-import { copyRequest } from '../request/copy.ts'
 import { RequestEvent } from '../request/event.ts'
-import type { Exchange } from '../request/exchange.ts'
 import { WEBSOCKET_HOOKS } from '../request/h3-private.ts'
-import { headersOver } from '../request/header-list.ts'
-import { isEventStream, run, sendable, watchDisposal, whenResolved, type Served } from './dispatch.ts'
+import { pathOfTarget } from '../request/target.ts'
+import { run, sendable, watchDisposal, whenMatched, type Served } from './dispatch.ts'
+import { FetchExchange } from './fetch-exchange.ts'
+import { Outflow } from './outflow.ts'
+import { write } from './write.ts'
+
+/** A stop waits for a stream that is being read. One that its caller has not asked more of for this long is not. */
+const READING_MS = 100
 
 /** Answers one request without a socket. `path` is the path as it was written, where a URL would have tidied it. */
 export function serveFetch(
   core: Served,
   request: ServerRequest,
-  path: string = new URL(request.url).pathname,
+  url: string = request.url,
+  path?: string,
 ): Promise<Response> {
+  if (core.hasStopped) {
+    const body = { status: 503, code: 'SERVICE_UNAVAILABLE', message: 'The app has stopped' }
+    return Promise.resolve(Response.json(body, { status: 503 }))
+  }
   return new Promise((resolve, reject) => {
-    // Timeouts do not keep a process alive, and here no socket does.
-    const keepAlive = setInterval(() => {}, 2 ** 30)
-    const attempt = (work: () => void): void => {
+    let isSettled = false
+    let keepAlive: NodeJS.Timeout | undefined
+    const deliver = (given: Answer): void => {
+      isSettled = true
+      clearInterval(keepAlive)
       try {
-        work()
+        const answer = sendable(given)
+        const exchange = answer.event.exchange as FetchExchange
+        if (exchange.node) write(answer, exchange.node)
+        else resolve(toNative(core, answer, exchange))
       } catch (error) {
-        clearInterval(keepAlive)
         reject(error)
       }
     }
-    const deliver = (answer: Answer): void => {
-      clearInterval(keepAlive)
-      attempt(() => resolve(toNative(core, sendable(answer))))
-    }
-    whenResolved(core, request.method, path, ({ plan, params }) =>
-      attempt(() => {
-        const limited = copyRequest(request, { body: request.body && limitBodyStream(request.body, plan.bodyLimit) })
-        run(core, new RequestEvent(core, plan, { ...request.context, params }, exchangeOf(limited)), deliver)
-      }),
-    )
+    whenMatched(core, core.router.resolve(request.method, path ?? pathOfUrl(url)), ({ plan, params }) => {
+      const exchange = new FetchExchange(
+        core,
+        request,
+        url,
+        plan.bodyLimit,
+        (response) => void response.then(resolve, reject),
+      )
+      run(core, new RequestEvent(core, plan, { ...request.context, params }, exchange), deliver)
+    })
+    // Timeouts do not keep a process alive, and here no socket does.
+    if (!isSettled) keepAlive = setInterval(() => {}, 2 ** 30)
   })
 }
 
-function exchangeOf(request: ServerRequest): Exchange {
-  return {
-    method: request.method,
-    target: request.url,
-    request,
-    canUpgrade: false,
-    sentStatus: undefined,
-    header: (name) => request.headers.get(name) ?? undefined,
-    readBody: () => undefined,
-    lend() {},
-  }
+function pathOfUrl(url: string): string {
+  return url.includes('#') || !url.startsWith('http') ? new URL(url).pathname : pathOfTarget(url)
 }
 
-function toNative(core: Served, answer: Answer): Response {
+function toNative(core: Served, answer: Answer, exchange: FetchExchange): Response {
   const { event, status, statusText, content } = answer
-  const headers = [...headersOver(answer.finalHeaders())]
-  const isHead = event.req.method === 'HEAD'
+  const pairs = answer.finalHeaders()
+  const headers: [string, string][] = []
+  for (let i = 0; i < pairs.length; i += 2) headers.push([pairs[i]!, pairs[i + 1]!])
 
-  let body: BodyInit | null
-  if (content instanceof ReadableStream && !isHead) body = watchDisposal(event, relay(core, answer, content))
+  let body = exchange.method === 'HEAD' ? null : (content as BodyInit | null)
+  if (body instanceof ReadableStream) body = relay(core, answer, body as ReadableStream<Uint8Array>, exchange)
   else {
-    if (content instanceof ReadableStream) content.cancel().catch(() => {})
-    body = isHead ? null : (content as BodyInit | null)
-    watchDisposal(event, null)
+    answer.discard()
+    event.finish()
+    watchDisposal(event)
   }
 
   const response = new Response(body, { status, statusText, headers })
@@ -72,22 +77,57 @@ function toNative(core: Served, answer: Answer): Response {
     : response
 }
 
-/** The stream as a socket would carry it: text becomes bytes, and a stop ends an event stream. */
-function relay(core: Served, answer: Answer, stream: ReadableStream<Uint8Array | string>): ReadableStream<Uint8Array> {
-  const reader = stream.getReader()
-  if (isEventStream(answer)) {
-    const release = core.traffic.open({ endless: true, close: () => void reader.cancel().catch(() => {}) })
-    reader.closed.then(release, release)
+/** The stream as a socket would carry it. */
+function relay(
+  core: Served,
+  answer: Answer,
+  stream: ReadableStream<Uint8Array>,
+  exchange: FetchExchange,
+): ReadableStream<Uint8Array> {
+  const { event } = answer
+  let controller: ReadableStreamDefaultController<Uint8Array>
+  let release: (() => void) | undefined
+  let idle: NodeJS.Timeout | undefined
+  let isOver = false
+
+  const letGo = (): void => void (release = void release?.())
+  /** Without a failure, the body is whole. */
+  const end = (failure?: unknown): void => {
+    if (isOver) return
+    isOver = true
+    if (failure === undefined) controller.close()
+    else controller.error(failure)
+    outflow.cancel(failure)
+    clearTimeout(idle)
+    letGo()
+    event.finish()
+    watchDisposal(event, failure)
   }
-  return new ReadableStream({
-    async pull(controller) {
-      const { done, value } = await reader.read()
-      if (done) controller.close()
-      else controller.enqueue(typeof value === 'string' ? new TextEncoder().encode(value) : value)
+  const cutShort = (reason: unknown = new DOMException('The response was cut short', 'AbortError')): void => end(reason)
+  const outflow = new Outflow(answer, stream, () => exchange.leave())
+  const hold = (): void => {
+    release ??= core.traffic.open({
+      endless: outflow.isEndless,
+      close: () => (outflow.isEndless ? end() : exchange.leave()),
+    })
+  }
+
+  const relayed = new ReadableStream<Uint8Array>(
+    {
+      start: (given) => void (controller = given),
+      async pull() {
+        clearTimeout(idle)
+        hold()
+        const chunk = await outflow.read().catch(cutShort)
+        if (!chunk || isOver) return end()
+        controller.enqueue(chunk)
+        if (!outflow.isEndless) idle = setTimeout(letGo, READING_MS).unref()
+      },
+      cancel: () => exchange.leave(),
     },
-    cancel(reason) {
-      answer.event.abort(clientLeft())
-      return reader.cancel(reason)
-    },
-  })
+    { highWaterMark: 0 },
+  )
+  if (outflow.isEndless) hold()
+  exchange.onLeave(cutShort)
+  return relayed
 }

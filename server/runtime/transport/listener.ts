@@ -5,18 +5,23 @@ import { setTimeout as sleep } from 'node:timers/promises'
 import type { Served } from './dispatch.ts'
 import { serveNode } from './node.ts'
 import { Sockets } from './sockets.ts'
-import { serveUpgrade } from './upgrade.ts'
+import { prepareServer, serveUpgrade } from './upgrade.ts'
 
 const SWEEP_MS = 50
 
 /** What a server of Node's calls for its `request` and `upgrade` events. */
 export interface NodeHandlers {
+  prepare(server: http.Server): void
   request(req: http.IncomingMessage, res: http.ServerResponse): void
   upgrade(server: http.Server, req: http.IncomingMessage, socket: net.Socket, head: Buffer): void
 }
 
 export function nodeHandlersOf(core: Served): NodeHandlers {
-  return { request: (req, res) => serveNode(core, req, res), upgrade: serveUpgrade.bind(undefined, core) }
+  return {
+    prepare: prepareServer,
+    request: (req, res) => serveNode(core, req, res),
+    upgrade: serveUpgrade.bind(undefined, core),
+  }
 }
 
 /** The app's own HTTP server. */
@@ -26,6 +31,7 @@ export class Listener {
 
   constructor(core: Served) {
     this.#server = http.createServer((req, res) => serveNode(core, req, res))
+    prepareServer(this.#server)
     // `Sockets` closes idle connections instead.
     this.#server.keepAliveTimeout = 0
     this.#server.on('connection', (socket) => this.#sockets.add(socket))

@@ -1,88 +1,101 @@
 import type { IncomingMessage, ServerResponse } from 'node:http'
-import { types } from 'node:util'
-import type { ServerRequest } from 'srvx'
-import { NodeRequest } from 'srvx/node'
-import { clientLeft, payloadTooLarge } from '../errors/app-error.ts'
-import { Collector, EMPTY } from '../request/collector.ts'
+import type { Writable } from 'node:stream'
+import type { RequestBody } from '../request/body.ts'
 import type { RequestEvent } from '../request/event.ts'
 import type { Exchange } from '../request/exchange.ts'
+import { clientAddress, urlOf } from './address.ts'
 import type { Served } from './dispatch.ts'
-import { lendResponse } from './lend.ts'
+import { lend, runtimeOver, type Runtime } from './loan.ts'
+import { wasCut } from './stalls.ts'
+import { Upload } from './upload.ts'
+
+/** Of these, Node keeps only the first. A guard must not see one value where a proxy before it saw another. */
+const FIRST_ONLY = /^(?:authorization|proxy-authorization|content-type|referer|user-agent|if-(?:un)?modified-since)$/
 
 /** A request on one of Node's sockets. */
 export class NodeExchange implements Exchange {
   readonly core: Served
   readonly req: IncomingMessage
   readonly res: ServerResponse
+  readonly method: string
+  readonly target: string
+  isUpgrade = false
+  /** Undefined until something asks for the body. */
+  upload: Upload | undefined = undefined
+  /** Undefined until `res` has been lent. */
+  loan: Promise<void> | undefined = undefined
   readonly #limit: number
-  #request: ServerRequest | undefined
+  #url: string | undefined
 
   constructor(core: Served, req: IncomingMessage, res: ServerResponse, limit: number) {
     this.core = core
     this.req = req
     this.res = res
+    this.method = req.method!
+    this.target = req.url!
     this.#limit = limit
   }
 
-  get method(): string {
-    return this.req.method!
+  get url(): string {
+    return (this.#url ??= urlOf(this.req, this.target, this.core.proxies))
   }
 
-  get target(): string {
-    return this.req.url!
+  get ip(): string | undefined {
+    return clientAddress(this.req, this.core.proxies)
   }
 
-  get canUpgrade(): boolean {
-    return true
+  get body(): RequestBody | null {
+    if (this.method === 'GET' || this.method === 'HEAD') return null
+    return (this.upload ??= new Upload(this.req, this.res, this.#limit)).body
   }
 
   get sentStatus(): number | undefined {
     return this.res.headersSent ? this.res.statusCode : undefined
   }
 
-  get request(): ServerRequest {
-    const { req, res, core } = this
-    return (this.#request ??= new NodeRequest({
-      req,
-      res,
-      maxRequestBodySize: this.#limit,
-      trustProxy: core.trustProxy,
-    }))
+  /** Where the response is written: the socket or, under HTTP/2, its own stream. */
+  get outlet(): Writable {
+    return (this.res as { stream?: Writable }).stream ?? this.req.socket
   }
 
   header(name: string): string | undefined {
-    return this.req.headers[name] as string | undefined
+    const { headers, rawHeaders } = this.req
+    const value = headers[name]
+    if (typeof value !== 'string')
+      return Array.isArray(value) ? value.join(', ') : name === 'host' ? (headers[':authority'] as string) : undefined
+    let count = 0
+    for (let i = 0; i < rawHeaders.length; i += 2) if (rawHeaders[i]!.length === name.length) count++
+    if (count < 2 || !FIRST_ONLY.test(name)) return value
+    const all = rawHeaders.filter((_, i) => i % 2 === 1 && rawHeaders[i - 1]!.toLowerCase() === name)
+    return all.length > 1 ? all.join(', ') : value
   }
 
-  readBody(event: RequestEvent): Buffer | Promise<Buffer> | undefined {
-    if (event.usedReq && !isOriginal(event.usedReq)) return undefined
-    const { req } = this
-    const isEmpty = !req.headers['transfer-encoding'] && (req.headers['content-length'] ?? '0') === '0'
-    if (isEmpty && req.httpVersionMajor === 1) return EMPTY
-    return req.readableFlowing === null && !req.readableDidRead ? readSocket(event, req) : undefined
-  }
-
-  lend(event: RequestEvent): void {
-    lendResponse(event, this.res)
-  }
-}
-
-/** h3's own body limit puts a proxy in the request's place. */
-function isOriginal(req: Request): boolean {
-  return Object.getPrototypeOf(req) === NodeRequest.prototype && !types.isProxy(req)
-}
-
-function readSocket(event: RequestEvent, source: IncomingMessage): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    if (source.destroyed) return reject(clientLeft())
-    const body = new Collector(event.plan.bodyLimit)
-    const onData = (chunk: Buffer): void => {
-      if (body.add(chunk)) return
-      source.off('data', onData).off('end', onEnd).pause()
-      reject(payloadTooLarge(event.plan.bodyLimit))
+  *headers(): Generator<[string, string]> {
+    for (const name of new Set([...Object.keys(this.req.headers), 'host'])) {
+      const value = name[0] === ':' ? undefined : this.header(name)
+      if (value !== undefined) yield [name, value]
     }
-    const onEnd = (): void => resolve((event.rawBody = body.bytes()))
-    source.on('data', onData).on('end', onEnd)
-    source.on('close', () => source.readableEnded || reject(clientLeft()))
-  })
+  }
+
+  runtime(event: RequestEvent): Runtime {
+    const { core, req, res } = this
+    return runtimeOver({ name: 'node' }, () => {
+      if (!event.isAnswered && !this.loan) {
+        this.loan = lend(core, event, res)
+        core.stalls.watch(this.outlet)
+      }
+      return { req, res }
+    })
+  }
+
+  whenSent(): Promise<void> | undefined {
+    return this.res.headersSent ? undefined : this.loan
+  }
+
+  onLeave(listener: () => void): void {
+    const { res, outlet } = this
+    const onClose = (): void => void ((!res.writableEnded || wasCut(outlet)) && listener())
+    if (res.destroyed || outlet.destroyed) onClose()
+    else res.once('close', onClose)
+  }
 }

@@ -2,20 +2,28 @@ import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Answer } from '../request/answer.ts'
 import { RequestEvent } from '../request/event.ts'
 import { pathOfTarget } from '../request/target.ts'
-import type { Match } from '../routing/router.ts'
-import { run, whenResolved, type Served } from './dispatch.ts'
+import { hasBadHost } from './address.ts'
+import { run, whenMatched, type Served } from './dispatch.ts'
 import { NodeExchange } from './node-exchange.ts'
+import { isQueued, waitForTurn } from './pipeline.ts'
 import { send } from './send.ts'
 
-/** Answers one request from `node:http`. */
+/** Answers one request from `node:http`. With `upgrade`, that gets the answer, and may follow it with a handshake. */
 export function serveNode(
   core: Served,
   req: IncomingMessage,
   res: ServerResponse,
-  deliver: (answer: Answer) => void = send,
+  upgrade?: (answer: Answer) => void,
 ): void {
+  if (isQueued(req, res)) return waitForTurn(req, res, () => serveNode(core, req, res))
+  const { router } = core
   // Matching comes first, because the route decides how large a body the request may read.
-  whenResolved(core, req.method!, pathOfTarget(req.url!), ({ plan, params }: Match) => {
-    run(core, new RequestEvent(core, plan, { params }, new NodeExchange(core, req, res, plan.bodyLimit)), deliver)
+  const match = hasBadHost(req)
+    ? router.badRequest('The Host header is not one valid host')
+    : router.resolve(req.method!, pathOfTarget(req.url!))
+  whenMatched(core, match, ({ plan, params }) => {
+    const exchange = new NodeExchange(core, req, res, plan.bodyLimit)
+    if (upgrade) exchange.isUpgrade = true
+    run(core, new RequestEvent(core, plan, { params }, exchange), upgrade ?? send)
   })
 }

@@ -1,13 +1,8 @@
-import type { ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
+import { responseOf } from './node-private.ts'
 
 /** Longer than the 60 s after which common proxies drop an idle connection, so the server never closes one in use. */
 const IDLE_MS = 65_000
-
-/** The response that is being made or sent on a socket. */
-export function responseOf(socket: Socket): ServerResponse | undefined {
-  return (socket as Socket & { _httpMessage?: ServerResponse | null })._httpMessage ?? undefined
-}
 
 /**
  * A server's connections. It closes those that were silent from one sweep to the next, since Node's own keep-alive

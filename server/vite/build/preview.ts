@@ -22,6 +22,7 @@ export function preview(base: string): Plugin {
       const app = await createApp()
       const httpServer = server.httpServer as Server
 
+      app.nodeHandlers.prepare(httpServer)
       server.middlewares.use((req, res) => app.nodeHandlers.request(req, res))
       httpServer.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) =>
         app.nodeHandlers.upgrade(httpServer, req, socket, head),

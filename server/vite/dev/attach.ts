@@ -2,6 +2,7 @@ import type { IncomingMessage, Server } from 'node:http'
 import { isIP, type Socket } from 'node:net'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
 import { pathOfTarget } from '../../runtime/request/target.ts'
+import { prepareServer } from '../../runtime/transport/upgrade.ts'
 import type { Project } from '../project.ts'
 import { addressOf, printUrls, type Chosen } from './address.ts'
 import { escapePercent, isBrowserUrl } from './browser-urls.ts'
@@ -23,7 +24,9 @@ export function attach(server: ViteDevServer, project: Project, chosen: Chosen):
 /** Every URL outside Vite's prefix is the app's. This runs after Vite's host check and before all else of Vite's. */
 function routeRequests(server: ViteDevServer, project: Project, open: () => Session): void {
   const { client } = server.environments
+  const asterisks = new WeakSet<IncomingMessage>()
   server.middlewares.use(function espalier(req, res, next) {
+    if (asterisks.has(req)) req.url = '*'
     const path = pathOfTarget(req.url!)
     const vitePath = path.startsWith(project.viteBase) ? escapePercent(client, path) : undefined
     if (isInspectorUrl(project, path)) serveInspector(project, open(), req, res).catch(next)
@@ -34,6 +37,12 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
   })
 
   const httpServer = server.httpServer as Server | null
+  if (httpServer) prepareServer(httpServer)
+  // Vite's middleware stack skips every layer for `OPTIONS *`, so that passes through it as a path.
+  httpServer?.prependListener(
+    'request',
+    (req: IncomingMessage) => req.url === '*' && asterisks.add(Object.assign(req, { url: '/' })),
+  )
   httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
     if (
       pathOfTarget(req.url!) === project.viteBase &&

@@ -13,6 +13,7 @@ test('an app has its name, the default settings and its manifest', async () => {
     host: '127.0.0.1',
     port: 0,
     request_timeout: 30,
+    send_timeout: 60,
     shutdown_timeout: 10,
     shutdown_delay: 0,
     body_limit: 2_097_152,

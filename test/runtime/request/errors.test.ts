@@ -14,7 +14,14 @@ const INTERNAL = { status: 500, code: 'INTERNAL_SERVER_ERROR', message: 'Interna
 test.each<[unknown, object]>([
   [AppError.notFound('Gone').withSource(new Error('secret')), { status: 404, code: 'NOT_FOUND', message: 'Gone' }],
   [new AppError(402, 'PAY', 'Pay').withDetails([0]), { status: 402, code: 'PAY', message: 'Pay', details: [0] }],
-  [AppError.badRequest('No').withDetails({ big: 1n }), { status: 400, code: 'BAD_REQUEST', message: 'No' }],
+  [
+    AppError.badRequest('No').withDetails({ toJSON: () => JSON.parse('') }),
+    { status: 400, code: 'BAD_REQUEST', message: 'No' },
+  ],
+  [
+    AppError.badRequest('No').withDetails({ big: 1n }),
+    { status: 400, code: 'BAD_REQUEST', message: 'No', details: { big: '1' } },
+  ],
   [
     new HTTPError({ status: 429, message: 'Slow', data: { n: 1 } }),
     { status: 429, code: 'TOO_MANY_REQUESTS', message: 'Slow', details: { n: 1 } },

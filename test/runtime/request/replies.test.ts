@@ -40,6 +40,7 @@ describe.each(['in-process', 'over a socket'])('%s', (way) => {
       '{"a":1}',
     ],
     ['an object that looks like a reply', () => ({ status: 404, body: 1 }), 200, JSON_TYPE, '{"status":404,"body":1}'],
+    ['a bigint inside data', () => ({ a: [2n ** 64n] }), 200, JSON_TYPE, '{"a":["18446744073709551616"]}'],
     ['null', () => null, 200, JSON_TYPE, 'null'],
     ['false', () => false, 200, JSON_TYPE, 'false'],
     ['zero', () => 0, 200, JSON_TYPE, '0'],
@@ -66,7 +67,6 @@ describe.each(['in-process', 'over a socket'])('%s', (way) => {
   const used = new Response('once')
   void used.text()
   test.each<[string, (event) => unknown]>([
-    ['a BigInt inside an object', () => ({ a: 1n })],
     ['a function', () => () => {}],
     ['JSX', () => createElement('p')],
     ['an Error', () => new Error('returned')],

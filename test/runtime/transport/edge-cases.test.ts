@@ -1,3 +1,4 @@
+import { once } from 'node:events'
 import net from 'node:net'
 import { Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
@@ -179,15 +180,15 @@ describe('on one connection', () => {
     await vi.waitFor(() => expect(seen.text).toMatch(/slow.*second/s))
   })
 
-  test('a client that leaves ends the streams that it had queued', async () => {
-    const cancel = vi.fn<() => void>()
-    const handler = vi.fn<() => unknown>(
-      () => new ReadableStream({ pull: (stream) => stream.enqueue(new Uint8Array(65_536)), cancel }),
-    )
-    const { socket } = await connect({ ...only(handler), 'routes/slow.ts': { GET: never } }, get('/slow') + get('/'))
-    await vi.waitFor(() => expect(handler).toHaveBeenCalled())
+  test('a client that leaves ends the request in work, and those that it had queued never start', async () => {
+    const [queued, left] = [vi.fn<() => void>(), vi.fn<() => void>()]
+    const first = vi.fn<(event) => unknown>((event) => once(event.signal, 'abort').then(left))
+    const { socket } = await connect({ ...only(queued), 'routes/slow.ts': { GET: first } }, get('/slow') + get('/'))
+    await vi.waitFor(() => expect(first).toHaveBeenCalled())
     socket.destroy()
-    await vi.waitFor(() => expect(cancel).toHaveBeenCalled())
+    await vi.waitFor(() => expect(left).toHaveBeenCalled())
+    await sleep(20)
+    expect(queued).not.toHaveBeenCalled()
   })
 
   test('a stream cannot send more than its stated length', async () => {

@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import type { Answer, Content, MaybeAnswer } from '../../request/answer.ts'
+import { weakTag } from '../../request/conditions.ts'
 import { encode, encodeSync, isText, pickEncoding } from '../../request/encoding.ts'
-import { weakTag } from '../../request/entity-tag.ts'
 import { fullAnswers, isWhole, tokensOf, withContent } from '../answers.ts'
 import { andThen, builtIn, type Plain } from '../built-in.ts'
 import { optionsOf, perApp, type Options } from '../options.ts'

@@ -1,0 +1,133 @@
+import type { ServerRequest } from 'srvx'
+import { RequestBody, type BodySource } from '../request/body.ts'
+import { toBytes } from '../request/chunks.ts'
+import type { RequestEvent } from '../request/event.ts'
+import type { Exchange } from '../request/exchange.ts'
+import type { Served } from './dispatch.ts'
+import { isInner, lend, runtimeOver, type Runtime } from './loan.ts'
+import { memoryPair, type MemoryPair } from './memory-node.ts'
+import type { Sending } from './write.ts'
+
+/** A request that came as a `Request`: from a test, from another host, or from inside another request. */
+export class FetchExchange implements Exchange {
+  readonly method: string
+  readonly url: string
+  readonly isUpgrade = false
+  /** Undefined until other code asks for Node's objects. The answer is then written to them. */
+  node: (MemoryPair & Sending) | undefined = undefined
+  readonly #core: Served
+  readonly #request: ServerRequest
+  readonly #limit: number
+  readonly #onNode: (response: Promise<Response>) => void
+  #body: RequestBody | null | undefined
+  #left: AbortController | undefined
+
+  /** `onNode` is given the response that will be written to `node`, if there comes to be one. */
+  constructor(
+    core: Served,
+    request: ServerRequest,
+    url: string,
+    limit: number,
+    onNode: (response: Promise<Response>) => void,
+  ) {
+    this.method = request.method
+    this.url = url
+    this.#core = core
+    this.#request = request
+    this.#limit = limit
+    this.#onNode = onNode
+  }
+
+  get target(): string {
+    return this.url
+  }
+
+  get ip(): string | undefined {
+    return this.#request.ip
+  }
+
+  get body(): RequestBody | null {
+    if (this.#body !== undefined) return this.#body
+    const stream = this.method === 'GET' || this.method === 'HEAD' ? null : this.#request.body
+    return (this.#body = stream && new RequestBody(sourceOf(stream), this.#limit))
+  }
+
+  get sentStatus(): number | undefined {
+    return this.node?.res.headersSent ? this.node.res.statusCode : undefined
+  }
+
+  header(name: string): string | undefined {
+    return this.#isStale(name) ? undefined : (this.#request.headers.get(name) ?? undefined)
+  }
+
+  headers(): [string, string][] {
+    return [...this.#request.headers].filter(([name]) => !this.#isStale(name))
+  }
+
+  runtime(event: RequestEvent): Runtime {
+    const request = this.#request
+    // A host that runs on Node has its own objects to give.
+    if (!isInner(request) && request.runtime?.node) return request.runtime
+    return runtimeOver(request.runtime ?? { name: 'generic' }, () => {
+      if (!event.isAnswered) this.node ??= this.#lend(event)
+      return this.node && { req: this.node.req, res: this.node.res }
+    })
+  }
+
+  whenSent(): Promise<void> | undefined {
+    return this.sentStatus === undefined ? this.node?.loan : undefined
+  }
+
+  onLeave(listener: (reason?: unknown) => void): void {
+    const signals = [this.#request.signal, (this.#left ??= new AbortController()).signal]
+    const left = signals.find(({ aborted }) => aborted)
+    if (left) return listener(left.reason)
+    for (const signal of signals) signal.addEventListener('abort', () => listener(signal.reason), { once: true })
+  }
+
+  /** The caller has given up the response's body. */
+  leave(): void {
+    ;(this.#left ??= new AbortController()).abort()
+  }
+
+  /** An inner request has the headers of the outer one, whatever body it was given. */
+  #isStale(name: string): boolean {
+    return name === 'content-length' && isInner(this.#request)
+  }
+
+  #lend(event: RequestEvent): MemoryPair & Sending {
+    const pair = memoryPair(this)
+    const { res, outlet } = pair
+    this.onLeave(() => outlet.destroy())
+    outlet.once('close', () => res.writableEnded || this.leave())
+    const { signal } = this.#request
+    this.#onNode(
+      pair.response.catch((error: unknown) =>
+        signal.aborted ? new Response(null, { status: 499 }) : Promise.reject(error),
+      ),
+    )
+    return { ...pair, core: this.#core, loan: lend(this.#core, event, res) }
+  }
+}
+
+function sourceOf(stream: ReadableStream<unknown>): BodySource {
+  let reader: ReadableStreamDefaultReader<unknown> | undefined
+  let isReading = false
+  const flow = async (body: RequestBody): Promise<void> => {
+    isReading = true
+    try {
+      reader ??= stream.getReader()
+      for (let wantsMore = true; wantsMore;) {
+        const { done, value } = await reader.read()
+        if (done) body.end()
+        const bytes = done ? undefined : toBytes(value)
+        wantsMore = bytes !== undefined && body.add(bytes)
+      }
+    } catch (error) {
+      body.fail(error ?? undefined)
+    }
+    isReading = false
+    if (body.hasFailed) reader?.cancel().catch(() => {})
+  }
+  return (body) => void (isReading || flow(body))
+}

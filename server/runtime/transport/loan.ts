@@ -1,0 +1,73 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { ServerRequest } from 'srvx'
+import type { RequestEvent } from '../request/event.ts'
+import { addsUp } from '../request/header-list.ts'
+import type { Served } from './dispatch.ts'
+
+export type Runtime = NonNullable<ServerRequest['runtime']>
+
+export interface NodePair {
+  req: IncomingMessage
+  res: ServerResponse
+}
+
+const OWN = Symbol('espalier.runtime')
+
+/** `event.runtime`. Its `node` is made only when asked for, since lending costs every shortcut. */
+export function runtimeOver(base: Runtime, node: () => NodePair | undefined): Runtime {
+  const runtime = Object.create(Object.prototype, Object.getOwnPropertyDescriptors(base)) as Runtime
+  return Object.defineProperties(runtime, { node: { get: node, configurable: true }, [OWN]: { value: true } })
+}
+
+/** Whether a request was made inside another, as by h3's `fetchWithEvent`, which passes on its `runtime`. */
+export function isInner({ runtime }: ServerRequest): boolean {
+  return runtime !== undefined && OWN in runtime
+}
+
+/**
+ * Readies a response for other code to write, as Node middleware may: staged headers still reach the client, and a stop
+ * still waits. Resolves when the head has been written, or the client has left.
+ */
+export function lend(core: Served, event: RequestEvent, res: ServerResponse): Promise<void> {
+  const { writeHead } = res
+  const release = core.traffic.open({
+    get endless() {
+      return res.headersSent && String(res.getHeader('content-type')).startsWith('text/event-stream')
+    },
+    close() {
+      if (this.endless && !res.writableNeedDrain) res.end()
+      else if (res.headersSent) res.destroy()
+    },
+  })
+
+  return new Promise((resolve) => {
+    const onClose = (): void => resolve(release())
+    if (res.destroyed) onClose()
+    else res.once('close', onClose)
+
+    res.writeHead = (status: number, ...rest: unknown[]) => {
+      const text = typeof rest[0] === 'string' ? [rest[0]] : []
+      if (!res.headersSent) {
+        setAll(res, text.length > 0 ? rest[1] : (rest[1] ?? rest[0]))
+        for (const [name, value] of event.isAnswered ? [] : (event.staged?.headers ?? [])) {
+          if (addsUp(name) || !res.hasHeader(name)) res.appendHeader(name, value)
+        }
+      }
+      resolve()
+      return Reflect.apply(writeHead, res, [status, ...text]) as ServerResponse
+    }
+  })
+}
+
+/** Sets headers that are in any of the forms that `writeHead` takes. */
+function setAll(res: ServerResponse, headers: unknown): void {
+  const flat = (Array.isArray(headers) ? headers : Object.entries(headers ?? {})) as unknown[]
+  const list = Array.isArray(flat[0]) ? flat.flat() : flat
+  const seen = new Set<string>()
+  for (let i = 0; i < list.length; i += 2) {
+    const [name, value] = [list[i] as string, list[i + 1] as string]
+    if (seen.has(name.toLowerCase())) res.appendHeader(name, value)
+    else res.setHeader(name, value)
+    seen.add(name.toLowerCase())
+  }
+}

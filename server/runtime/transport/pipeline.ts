@@ -1,0 +1,32 @@
+import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { Socket } from 'node:net'
+import { responseOf } from './node-private.ts'
+
+/** With this many requests in line, no more is read. Below it the socket is, so that a client is seen to leave. */
+const LONGEST_LINE = 32
+
+const lines = new WeakMap<Socket, { length: number }>()
+
+/** Whether an earlier request of the connection is still being answered. */
+export function isQueued(req: IncomingMessage, res: ServerResponse): boolean {
+  return res.socket === null && (responseOf(req.socket) ?? res) !== res
+}
+
+/** Calls `start` when the responses before this one have been sent, so that a connection has one request in work. */
+export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, start: () => void): void {
+  const line = lines.get(socket) ?? openLine(socket)
+  if (++line.length >= LONGEST_LINE) socket.pause()
+  res.once('socket', () => {
+    if (line.length-- === LONGEST_LINE) socket.resume()
+    // Node has not finished handing the socket over.
+    process.nextTick(start)
+  })
+}
+
+function openLine(socket: Socket): { length: number } {
+  const line = { length: 0 }
+  lines.set(socket, line)
+  // Node resumes the socket after each request that it has parsed.
+  socket.on('resume', () => line.length >= LONGEST_LINE && socket.pause())
+  return line
+}

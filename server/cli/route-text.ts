@@ -31,7 +31,10 @@ export function routeTree({ routes, services }: Listing, table: RouteTable): str
     const served = byFile.get(file)
     if (served) return [stem + printable(name), methodsText(served[0]!), served.map(pathText).join(', ')]
     if (role === 'folder') return [stem + paint('bold', `${name}/`)]
-    return [stem + paint('magenta', name), paint('dim', role === 'route' ? 'page' : role.replace('Page', ' page'))]
+    return [
+      stem + paint('magenta', name),
+      paint('dim', role === 'route' ? 'page' : role.replace(/[A-Z]/, ' $&').toLowerCase()),
+    ]
   })
   return `${columns([[paint('bold', `${table.rootScope}/`)], ...rows])}\n${footer(routes, services, table)}`
 }

@@ -69,7 +69,7 @@ export async function openSource(): Promise<OpenApp> {
     table: project.manifest.table,
     load: async (file) => (await runner.executeFile(await idOf(file))) as Module,
     mode: 'script',
-    pageTags: () => ({ head: '', body: '' }),
+    pageTags: () => ({ styles: [], preloads: [] }),
     ...project.places,
   }
   return { project, source, compileRoutes }

@@ -12,7 +12,6 @@ export type MiddlewareEvent = App.MiddlewareEvent<Locals, Params>
 const ERROR_TYPES = `export type ErrorEvent = App.ErrorEvent<Locals, Params>
 export type ErrorHandler = App.ErrorHandler<Locals, Params>
 `
-const LAYOUT_TYPES = "export type LayoutProps = { children: import('react').ReactNode }\n"
 
 /** The `$name.d.ts` of each file in the routes and middleware folders. */
 export function* fileTypes(table: RouteTable): Generator<TypeFile> {
@@ -23,8 +22,13 @@ export function* fileTypes(table: RouteTable): Generator<TypeFile> {
     yield serverFile(file, params, localsType('Below', above), EVENTS)
   }
 
-  for (const [dir, { error, errorPage, layout }] of Object.entries(table.scopes)) {
-    if (layout) yield typeFile(layout, LAYOUT_TYPES)
+  for (const [dir, { error, errorPage, layout, layoutData }] of Object.entries(table.scopes)) {
+    if (layout) {
+      // The component and its data file have one name, and so one file of types.
+      const props = `export type LayoutProps = App.LayoutProps<Params${dataType(layout, layoutData)}> & { children: import('react').ReactNode }\n`
+      const locals = localsType('Below', innermostMiddleware(table, dir))
+      yield serverFile(layout, paramsOf(layout), locals, EVENTS + props)
+    }
     if (errorPage) yield pageFile(errorPage, 'ErrorPageProps', `Partial<${paramsOf(errorPage)}>`, error)
     if (!error) continue
     const locals = localsType('OnError', innermostMiddleware(table, dir))
@@ -55,8 +59,15 @@ export declare const middleware: App.FileMiddleware<Locals, Params>
 }
 
 function pageFile(page: string, props: string, params: string, dataFile: string | undefined): TypeFile {
-  const data = dataFile === undefined ? '' : `, ${moduleType(dataFile, depthOf(mirrored(page)))}`
-  return typeFile(page, `export type Params = ${params}\nexport type PageProps = App.${props}<Params${data}>\n`)
+  return typeFile(
+    page,
+    `export type Params = ${params}\nexport type PageProps = App.${props}<Params${dataType(page, dataFile)}>\n`,
+  )
+}
+
+/** The second argument of a component's props type, if it has a data file. */
+function dataType(component: string, dataFile: string | undefined): string {
+  return dataFile === undefined ? '' : `, ${moduleType(dataFile, depthOf(mirrored(component)))}`
 }
 
 function typeFile(file: string, body: string): TypeFile {

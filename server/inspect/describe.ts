@@ -1,7 +1,7 @@
 import type { Manifest } from '../manifest/index.ts'
 import { ModuleError } from '../runtime/errors/module-error.ts'
 import { specOf, type RawSpec } from '../runtime/handlers/define.ts'
-import { loadMiddleware, loadRoute } from '../runtime/handlers/load.ts'
+import { loadLayoutData, loadMiddleware, loadRoute } from '../runtime/handlers/load.ts'
 import { Components } from '../runtime/openapi/components.ts'
 import { encodeText } from '../runtime/openapi/paths.ts'
 import { bodyOf } from '../runtime/openapi/request.ts'
@@ -10,7 +10,7 @@ import { isSchema } from '../runtime/schema/schema.ts'
 import { loadServiceGraph } from '../runtime/services/service-graph.ts'
 import type { ServiceState } from '../runtime/services/services.ts'
 import { chainOf, filesIn, type Load, type RouteEntry, type Segment } from '../runtime/table/table.ts'
-import { methodsOf, needsOf } from './routes.ts'
+import { layoutsOf, methodsOf, needsOf } from './routes.ts'
 import { treeOf } from './tree.ts'
 import { sampleOf, typeText } from './type-text.ts'
 import type { Answers, HandlerView, Overview, RouteView } from './views.ts'
@@ -68,11 +68,13 @@ export async function routeViewOf(app: Inspected, file: string | null): Promise<
   const middleware = chainOf(table, entry.scopes)
   for (const one of middleware) await loadMiddleware(load, one).catch(note)
   const module = await loadRoute(load, entry).catch(note)
+  const layouts = layoutsOf(table, entry)
+  for (const { data } of layouts) if (data) await loadLayoutData(load, data).catch(note)
 
   return {
     middleware,
     errorHandlers: errorHandlersOf(app, entry),
-    layouts: entry.page ? filesIn(table, entry.scopes, 'layout') : [],
+    layouts,
     handlers: methodsOf(entry, module).map((method) =>
       handlerView(method, specOf(module?.handlers[method] ?? module?.handlers['*']) ?? {}),
     ),

@@ -4,7 +4,7 @@ import { pathOfTarget } from '../runtime/request/target.ts'
 import { pathBelow } from '../runtime/routing/path.ts'
 import type { Match, Router } from '../runtime/routing/router.ts'
 import { rivalsOf, type Rival } from './rivals.ts'
-import { methodsOf } from './routes.ts'
+import { layoutsOf, methodsOf, type LayoutFiles } from './routes.ts'
 
 /** Who answers a request, through what, and why each near rival lost. */
 export interface Explanation {
@@ -13,6 +13,8 @@ export interface Explanation {
   file: string | null
   params: Record<string, string>
   middleware: string[]
+  /** Set where a page is at the URL. Outermost first. */
+  layouts?: LayoutFiles[]
   rejected: Rival[]
   /** What the framework sends, where no handler does. */
   detail?: string
@@ -52,7 +54,8 @@ export async function explain(router: Router, publicDir: string, anyCase: string
     else if (methods.length > 0 && !methods.includes('OPTIONS') && !methods.includes('*'))
       detail = '204 with Allow, since no handler takes OPTIONS'
   }
-  return { outcome, file, params: match.params, middleware, rejected, detail }
+  const layouts = winner?.page && outcome !== 'method-not-allowed' ? layoutsOf(table, winner) : undefined
+  return { outcome, file, params: match.params, middleware, layouts, rejected, detail }
 }
 
 function detailOf({ plan, detail }: Match, query: string): string | undefined {

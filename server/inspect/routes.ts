@@ -1,8 +1,8 @@
-import { loadMiddleware, loadRoute, type RouteModule } from '../runtime/handlers/load.ts'
+import { loadLayoutData, loadMiddleware, loadRoute, type RouteModule } from '../runtime/handlers/load.ts'
 import { loadServiceGraph, type ServiceNode } from '../runtime/services/service-graph.ts'
 import { describeTable, type AppManifest } from '../runtime/table/manifest.ts'
 import type { AppSource } from '../runtime/table/source.ts'
-import { chainOf, METHODS, type Method, type RouteEntry } from '../runtime/table/table.ts'
+import { chainOf, METHODS, type Method, type RouteEntry, type RouteTable } from '../runtime/table/table.ts'
 
 export type ListedRoute = Omit<AppManifest['routes'][number], 'page'> & { methods: string[] }
 
@@ -23,6 +23,8 @@ export async function listApp({ table, load }: AppSource): Promise<{ listing: Li
   )
 
   for (const file of chainOf(table, Object.keys(table.scopes))) await loadMiddleware(load, file).catch(note)
+  for (const { layoutData } of Object.values(table.scopes))
+    if (layoutData) await loadLayoutData(load, layoutData).catch(note)
 
   const routes: ListedRoute[] = []
   for (const [index, { kind, path, file, params, middleware }] of describeTable(table).routes.entries()) {
@@ -38,6 +40,19 @@ export function methodsOf({ kind, method, page }: RouteEntry, module: RouteModul
   if (kind !== 'route') return ['*']
   if (method) return [method]
   return [...METHODS, '*' as const].filter((name) => module?.handlers[name] ?? (name === 'GET' && page !== undefined))
+}
+
+export interface LayoutFiles {
+  file: string
+  data?: string
+}
+
+/** The layouts around a route's page, outermost first. */
+export function layoutsOf({ scopes }: RouteTable, entry: RouteEntry): LayoutFiles[] {
+  return (entry.page ? entry.scopes : []).flatMap((dir) => {
+    const { layout, layoutData } = scopes[dir]!
+    return layout ? { file: layout, data: layoutData } : []
+  })
 }
 
 export function needsOf({ needs }: ServiceNode): string[] {

@@ -2,6 +2,7 @@ import type { Problem } from '../manifest/problem.ts'
 import type { ServiceState } from '../runtime/services/services.ts'
 import type { RouteEntry } from '../runtime/table/table.ts'
 import type { Explanation } from './explain.ts'
+import type { LayoutFiles } from './routes.ts'
 import type { TreeRow } from './tree.ts'
 
 // What the dev server tells the inspector's page.
@@ -72,7 +73,7 @@ export interface RouteView {
   middleware: string[]
   /** Nearest first. */
   errorHandlers: string[]
-  layouts: string[]
+  layouts: LayoutFiles[]
   handlers: HandlerView[]
   problems: string[]
 }

@@ -67,7 +67,17 @@ export function readRouteFiles(top: string, names: string[]): RouteFiles {
     if (Array.isArray(result)) claims.push(...result)
     else problems.push({ files: [file], ...result })
   }
+  for (const { special } of folders.values()) pairLayout(special)
   return { folders: [...folders.values()], claims, problems }
+}
+
+/** Beside a `_layout.tsx` or `.jsx`, a `_layout` without JSX is its data file. Alone, it is the component. */
+function pairLayout(special: Folder['special']): void {
+  const { layout = [] } = special
+  const data = layout.filter((file) => !file.endsWith('x'))
+  if (data.length === 0 || data.length === layout.length) return
+  special.layout = layout.filter((file) => !data.includes(file))
+  special.layoutData = data
 }
 
 /** A folder and those that contain it, root first. */

@@ -1,29 +1,41 @@
-import type { ComponentType, createElement, ReactElement, ReactNode } from 'react'
+import type React from 'react'
+import type { ComponentType, Context, ReactElement, ReactNode } from 'react'
+import { currentPage, type PageInfo } from './current-page.ts'
+import type { PageState } from './page-state.ts'
 
-/** The id of the script element that carries a page's state to the browser. */
-export const STATE_ID = 'espalier-page'
-
-/** What the server rendered a page with. It is JSON. */
-export interface PageState {
-  props: Record<string, unknown>
-  /** Whether a plain document is around the layouts, because none of them renders `<html>`. */
-  framed: boolean
+/** A page and the layouts above it, outermost first. */
+export interface Components {
+  page: ComponentType
+  layouts: ComponentType<{ data: unknown; params: object; children?: ReactNode }>[]
 }
+
+let context: Context<PageInfo | undefined> | undefined
 
 /** The element tree of a page. The server and the browser both build it here, so that hydration finds what it expects. */
 export function pageTree(
-  h: typeof createElement,
-  page: ComponentType,
-  layouts: ComponentType<{ children?: ReactNode }>[],
+  react: typeof React,
+  { page, layouts }: Components,
   state: PageState,
+  { pathname, search }: { pathname: string; search: string },
 ): ReactElement {
-  const tree = layouts.reduceRight<ReactElement>((children, layout) => h(layout, null, children), h(page, state.props))
-  if (!state.framed) return tree
+  const h = react.createElement
+  const { params } = state
+  const tree = state.layouts.reduceRight<ReactElement>(
+    (children, { data }, index) => h(layouts[index]!, { data, params }, children),
+    h(page, state.props),
+  )
+  context ??= react.createContext<PageInfo | undefined>(undefined)
+  currentPage.use = () => react.useContext(context!)
+  const value = { path: pathname, query: new URLSearchParams(search), params, pending: undefined }
+  return h(context, { value }, state.framed ? plainDocument(react, tree) : tree)
+}
+
+export function plainDocument({ createElement: h }: typeof React, content: ReactNode): ReactElement {
   const head = h(
     'head',
     null,
     h('meta', { charSet: 'utf-8' }),
     h('meta', { name: 'viewport', content: 'width=device-width, initial-scale=1' }),
   )
-  return h('html', null, head, h('body', null, tree))
+  return h('html', null, head, h('body', null, content))
 }

@@ -55,7 +55,7 @@ export function modules(project: Project): Plugin {
             ? 'export {}'
             : "export { middleware, route } from 'espalier'"
         return `import { createApplication } from 'espalier/internal'
-${sourceModule(project, `{ ...${literal({ mode: 'script', ...project.places })}, pageTags: () => ({ head: '', body: '' }) }`)}
+${sourceModule(project, `{ ...${literal({ mode: 'script', ...project.places })}, pageTags: () => ({ styles: [], preloads: [] }) }`)}
 export const createApp = (options) => createApplication(source, options)
 `
       },

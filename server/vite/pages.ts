@@ -3,11 +3,18 @@ import { escape as escapeGlob } from 'glob'
 import type { Plugin } from 'vite'
 import { literal } from '../generate/source.ts'
 import { pagesOf } from '../manifest/modules.ts'
+import { UPDATE_EVENT } from './dev/errors.ts'
 import type { Project } from './project.ts'
 
 export const ENTRY_PREFIX = '/@espalier/page/'
 /** Sent in dev when server code has changed, so that open pages fetch their data again. */
 export const SERVER_UPDATE_EVENT = 'espalier:server-update'
+
+/** Added to Vite's client. A page that is not hydrated has no other script, and no module that an update could reach. */
+const RELOAD = `
+if (globalThis.document?.querySelector('script[data-espalier-reload]'))
+  createHotContext('/@espalier/reload').on(${literal(UPDATE_EVENT)}, () => location.reload())
+`
 
 /** The id of the browser's entry module for a page. It is a hash, since a file's name may not fit in a URL. */
 export function entryOf(page: string): string {
@@ -30,6 +37,11 @@ export function pages(project: Project): Plugin {
 
     resolveId: { filter, handler: (id) => id },
 
+    transform: {
+      filter: { id: /\/vite\/dist\/client\/client\.mjs/ },
+      handler: (code) => ({ code: code + RELOAD, map: null }),
+    },
+
     load: {
       filter,
       handler(id) {
@@ -39,13 +51,13 @@ export function pages(project: Project): Plugin {
         const refreshes = command === 'serve' && plugins.some(({ name }) => name === 'vite:react-virtual-preamble')
         return [
           refreshes ? "import '@vitejs/plugin-react/preamble'" : '',
-          "import { createElement } from 'react'",
+          "import React from 'react'",
           "import { hydrateRoot } from 'react-dom/client'",
           "import { hydrate } from 'espalier/internal/hydrate'",
           // Outermost first, so that a page's styles come after those of its layouts.
           ...layouts.map((layout, index) => `import Layout${index} from ${literal(project.path(layout))}`),
           `import Page from ${literal(project.path(page))}`,
-          `hydrate(createElement, hydrateRoot, Page, [${layouts.map((_, index) => `Layout${index}`).join(', ')}])`,
+          `hydrate(React, hydrateRoot, { page: Page, layouts: [${layouts.map((_, index) => `Layout${index}`).join(', ')}] })`,
           `import.meta.hot?.on(${literal(SERVER_UPDATE_EVENT)}, () => location.reload())`,
         ].join('\n')
       },

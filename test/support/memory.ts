@@ -37,7 +37,7 @@ export function memorySource(modules: Record<string, object>, more: Partial<AppS
     configDir: nowhere,
     envDir: nowhere,
     publicDir: nowhere,
-    pageTags: () => ({ head: '', body: '' }),
+    pageTags: () => ({ styles: [], preloads: [] }),
     ...more,
   }
 }

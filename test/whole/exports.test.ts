@@ -33,6 +33,7 @@ test('the public API is this and no more', () => {
       "api": {
         ".": [
           "AppError",
+          "defer",
           "defineService",
           "health",
           "middleware",
@@ -45,6 +46,7 @@ test('the public API is this and no more', () => {
           "type AppEvent",
           "type BodyParser",
           "type Config",
+          "type Deferred",
           "type ErrorBody",
           "type FieldError",
           "type FormState",
@@ -98,6 +100,9 @@ test('the public API is this and no more', () => {
         ],
         "./page": [
           "href",
+          "navigate",
+          "refresh",
+          "usePage",
         ],
         "./vite": [
           "espalier",

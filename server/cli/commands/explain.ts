@@ -1,6 +1,6 @@
 import { METHODS } from 'node:http'
 import type { Explanation } from '../../inspect/explain.ts'
-import { loadMiddleware, loadRoute } from '../../runtime/handlers/load.ts'
+import { loadLayoutData, loadMiddleware, loadRoute } from '../../runtime/handlers/load.ts'
 import type { RouterSettings } from '../../runtime/routing/router.ts'
 import type { AppSource } from '../../runtime/table/source.ts'
 import { CommandError, ROOT_FLAG, type Command } from '../command.ts'
@@ -41,21 +41,29 @@ export const command: Command = {
 }
 
 /** The router answers 500 in the place of a file that does not load. */
-async function failuresOf({ file, middleware }: Explanation, { table, load }: AppSource): Promise<unknown[]> {
+async function failuresOf(
+  { file, middleware, layouts = [] }: Explanation,
+  { table, load }: AppSource,
+): Promise<unknown[]> {
   const results = await Promise.allSettled([
     ...middleware.map((one) => loadMiddleware(load, one)),
+    ...layouts.flatMap(({ data }) => (data ? [loadLayoutData(load, data)] : [])),
     ...table.routes.filter((entry) => entry.file === file).map((entry) => loadRoute(load, entry)),
   ])
   return results.flatMap((result) => (result.status === 'rejected' ? [result.reason as unknown] : []))
 }
 
-function textOf({ outcome, detail, file, params, middleware, rejected }: Explanation): string {
+function textOf({ outcome, detail, file, params, middleware, layouts = [], rejected }: Explanation): string {
   const isRefused = ['method-not-allowed', 'not-found', 'bad-request'].includes(outcome)
   const sections: [string, string[]][] = [
     ['Outcome', [paint(isRefused ? 'red' : 'green', outcome) + (detail ? printable(`: ${detail}`) : '')]],
     ['File', file ? [printable(file)] : []],
     ['Params', Object.entries(params).map(([name, value]) => printable(`${name} = ${JSON.stringify(value)}`))],
     ['Middleware', middleware.length > 0 ? middleware.map(printable) : ['none']],
+    [
+      'Layouts',
+      layouts.map((one) => printable(one.file) + (one.data ? paint('dim', printable(`  data: ${one.data}`)) : '')),
+    ],
     ['Rejected', rejected.flatMap((rival) => [printable(rival.file), paint('dim', `  ${rival.reason}`)])],
   ]
   return columns(

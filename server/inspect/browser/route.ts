@@ -18,7 +18,12 @@ export function routePanel(routes: RouteSummary[], view: RouteView, onTry: (hand
       'facts',
       fact('Middleware', view.middleware, 'None'),
       fact('Error handlers', view.errorHandlers, 'None, so errors are sent as JSON'),
-      page && fact('Layouts', view.layouts, 'None'),
+      page &&
+        fact(
+          'Layouts',
+          view.layouts.map(({ file, data }) => (data ? `${file} + ${data.replace(/.*\//, '')}` : file)),
+          'None',
+        ),
     ),
     view.handlers.map((handler) => handlerCard(handler, onTry)),
   ]

@@ -3,7 +3,13 @@ import type { Overview } from '../views.ts'
 import { badge, byId, fill, h, withParams } from './dom.ts'
 import { MethodBadges } from './methods.ts'
 
-const ROLES = { middleware: 'middleware', error: 'error handler', errorPage: 'error page', layout: 'layout' }
+const ROLES = {
+  middleware: 'middleware',
+  error: 'error handler',
+  errorPage: 'error page',
+  layout: 'layout',
+  layoutData: 'layout data',
+}
 
 /** The routes folder, with the keys of a tree view. */
 export class Tree {

@@ -1,7 +1,7 @@
 import { ModuleError } from '../errors/module-error.ts'
 import type { Handler, RawMiddleware } from '../request/chain.ts'
-import { checkHandlerExports } from '../table/exports.ts'
-import { describe, loadDefault, loadModule } from '../table/load.ts'
+import { checkHandlerExports, checkLayoutDataExports } from '../table/exports.ts'
+import { describe, loadChecked, loadDefault, loadModule } from '../table/load.ts'
 import { METHODS, type Load, type Method, type RouteEntry } from '../table/table.ts'
 import { fetchHandler, mountHandler } from './fetch-handlers.ts'
 
@@ -52,6 +52,13 @@ export async function loadRoute(load: Load, entry: RouteEntry): Promise<RouteMod
     handlers[name === 'default' ? (entry.method ?? '*') : name] = handler
   }
   return { handlers, trailingSlash }
+}
+
+export async function loadLayoutData(load: Load, file: string): Promise<Handler> {
+  const { GET } = await loadChecked(load, file, checkLayoutDataExports)
+  if (typeof GET !== 'function')
+    throw new ModuleError(file, `exports ${describe(GET)} as GET. A layout's GET is a function that returns its data.`)
+  return GET as Handler
 }
 
 function toHandler(value: unknown): Handler | undefined {

@@ -45,6 +45,8 @@ export function defineMiddleware(middleware: RawMiddleware): RawMiddleware {
 function endpoint(handler: Handler): Step {
   return (event) => {
     const depth = ++event.depth
+    const { present } = event.plan
+    if (present) return present(event, handler)
     try {
       const value = handler(event)
       return isThenable(value)
@@ -59,17 +61,10 @@ function endpoint(handler: Handler): Step {
 function finishHandler(value: unknown, event: RequestEvent): MaybeAnswer {
   const { plan } = event
   try {
-    const shown = plan.present?.(value, event)
-    return shown
-      ? wait(event, ++event.depth, plan.errors, shown, finishShown)
-      : whenReady(toAnswer(value, event, plan.status), plan.errors)
+    return whenReady(toAnswer(value, event, plan.status), plan.errors)
   } catch (thrown) {
     return recover(event, thrown, plan.errors)
   }
-}
-
-function finishShown(answer: unknown): MaybeAnswer {
-  return answer as Answer
 }
 
 export function wrap(link: Link, inner: Step): Step {
@@ -109,6 +104,7 @@ class Call {
     this.#link = link
     this.#inner = inner
     this.#isStrict = isStrict
+    event.heldBy ??= link
     this.#statusWrites = isStrict ? 0 : (event.staged?.statusWrites ?? 0)
   }
 
@@ -120,6 +116,7 @@ class Call {
     if (this.result) return this.result
     const event = this.#event
     if (event.interruption) return (this.result = recover(event, event.interruption, this.errors))
+    if (event.heldBy === this.#link) event.heldBy = undefined
     if (added) Object.assign(event.locals, added)
     return (this.result = this.#inner(event))
   }

@@ -5,6 +5,7 @@ import type { BaseConfig } from '../config/schema.ts'
 import type { AppError } from '../errors/app-error.ts'
 import type { Answer } from './answer.ts'
 import type { AppCore } from './app-core.ts'
+import type { Link } from './chain.ts'
 import type { Exchange } from './exchange.ts'
 import { STAGED } from './h3-private.ts'
 import { LazyEvent } from './lazy-event.ts'
@@ -27,42 +28,37 @@ export class RequestEvent extends LazyEvent {
   isAnswered = false
   /** How many steps of the chain have begun. */
   depth = 0
+  /** The middleware that has begun and has not called `next`. */
+  heldBy: Link | undefined = undefined
+  /** When it times out, by `performance.now()`. Set once it has had to wait. */
+  deadline: number | undefined = undefined
   /** The steps that have waited for a promise, latest first. */
   pendingSteps: PendingStep | undefined = undefined
   /** Why the request was given up, once it has been. No further step begins. */
   interruption: AppError | undefined = undefined
 
+  #rawParams: Record<string, string> | undefined
   #query: unknown
   #valid: Record<string, unknown> | undefined
   #log: Logger | undefined
   #logFields: Record<string, unknown> | undefined
   #controller: AbortController | undefined
   #runtime: ServerRequest['runtime']
-  /** The request's own event, where this one is a fork. */
+  /** The request's own event, where this one is a second run inside it. */
   #outer: RequestEvent | undefined
   #laterWork: Promise<unknown> | undefined
   #onFinish: (() => void)[] | undefined
 
-  constructor(core: AppCore, plan: Plan, context: H3EventContext, exchange: Exchange) {
+  constructor(core: AppCore, plan: Plan, context: H3EventContext, exchange: Exchange, outer?: RequestEvent) {
     super(context, exchange)
     this.core = core
     this.plan = plan
+    this.#outer = outer && (outer.#outer ?? outer)
     this[STAGED] = undefined
   }
 
   get app(): H3 {
     return this.core.h3
-  }
-
-  /** A second run inside this request. It keeps what middleware has added, and starts again from the raw input. */
-  fork(plan: Plan, request: ServerRequest): RequestEvent {
-    const event = new RequestEvent(this.core, plan, { ...this.context }, this.exchange)
-    event.req = Object.assign(request, { context: event.context })
-    event.#outer = this.#outer ?? this
-    event.locals = { ...this.locals }
-    event.log = this.log
-    event[STAGED] = this.res
-    return event
   }
 
   get res(): Staged {
@@ -87,7 +83,13 @@ export class RequestEvent extends LazyEvent {
   }
 
   set params(params: Record<string, unknown>) {
+    this.#rawParams ??= this.context.params
     this.context.params = params as Record<string, string>
+  }
+
+  /** The params as strings, also once validation has replaced them. */
+  get rawParams(): Record<string, string> {
+    return this.#rawParams ?? this.context.params!
   }
 
   get query(): unknown {
@@ -139,6 +141,7 @@ export class RequestEvent extends LazyEvent {
   }
 
   abort(reason: AppError): void {
+    this.#outer?.abort(reason)
     this.interruption = reason
     this.#controller?.abort(reason)
   }

@@ -32,6 +32,11 @@ export function toAppError(thrown: unknown, event: RequestEvent): AppError {
   }
 }
 
+/** The status of an `AppError` or h3's `HTTPError`. The `status` of any other error is some other server's. */
+export function statusOfThrown(thrown: unknown): number | undefined {
+  return isAppError(thrown) || (isHttpError(thrown) && !thrown.unhandled) ? thrown.status : undefined
+}
+
 function recognize(thrown: unknown, event: RequestEvent): AppError | undefined {
   if (isAppError(thrown)) return thrown
   if (isBodyTooLarge(thrown)) return payloadTooLarge(event.plan.bodyLimit)

@@ -1,5 +1,5 @@
-import type { Answer } from './answer.ts'
-import type { Step } from './chain.ts'
+import type { MaybeAnswer } from './answer.ts'
+import type { Handler, Step } from './chain.ts'
 import type { RequestEvent } from './event.ts'
 import type { ErrorHandler } from './recover.ts'
 
@@ -34,7 +34,7 @@ export interface Plan {
   status: number
   /** The error handlers of the matched file, nearest first. */
   errors: ErrorHandler[]
-  /** Renders a handler's value as a page, or gives undefined to send it as it is. */
-  present: ((value: unknown, event: RequestEvent) => Promise<Answer> | undefined) | undefined
+  /** For a page: runs the handler that ends the chain, and shows its value. It never throws. */
+  present: ((event: RequestEvent, handler: Handler) => MaybeAnswer) | undefined
   run: Step
 }

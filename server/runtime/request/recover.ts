@@ -25,14 +25,26 @@ export function recover(event: RequestEvent, thrown: unknown, handlers: ErrorHan
   }
 
   abandonBody(event)
-  const error = (event.error = toAppError(thrown, event))
+  const error = (event.error = event.error && thrown === event.error ? event.error : report(event, thrown))
   event.errorAnswer = undefined
-  if (error.status >= 500) logFailure(event, error)
-  else if (event.core.log.isLevelEnabled('debug'))
-    event.log.debug({ ...whereOf(event), status: error.status, code: error.code, err: error.source }, error.message)
 
   // In dev, no handler may hide which file is broken.
   return ask(event, error, handlers, event.core.dev && thrown instanceof ModuleError ? handlers.length : 0)
+}
+
+/** Makes a logged error the request's own, so that throwing it does not log it again. */
+export function adopt(event: RequestEvent, error: AppError): AppError {
+  event.errorAnswer = undefined
+  return (event.error = error)
+}
+
+/** Logs what was thrown, and gives what the client may be told about it. */
+export function report(event: RequestEvent, thrown: unknown): AppError {
+  const error = toAppError(thrown, event)
+  if (error.status >= 500) logFailure(event, error)
+  else if (event.core.log.isLevelEnabled('debug'))
+    event.log.debug({ ...whereOf(event), status: error.status, code: error.code, err: error.source }, error.message)
+  return error
 }
 
 function ask(event: RequestEvent, error: AppError, handlers: ErrorHandler[], index: number): MaybeAnswer {

@@ -39,7 +39,7 @@ export class Planner {
     this.#source = source
     this.#observer = observer
     this.#bodyLimit = bodyLimit
-    this.#pages = new Pages(source)
+    this.#pages = new Pages(source, async (scopes) => (await this.#around(scopes)).errors)
   }
 
   /** What wraps an answer that no file gives. */

@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout as sleep } from 'node:timers/promises'
-import { loadMiddleware, loadRoute } from '../handlers/load.ts'
-import { loadDefault, loadFunction } from '../table/load.ts'
+import { loadLayoutData, loadMiddleware, loadRoute } from '../handlers/load.ts'
+import { checkLayoutExports } from '../table/exports.ts'
+import { loadChecked, loadDefault, loadFunction } from '../table/load.ts'
 import type { AppSource } from '../table/source.ts'
 
 /** A process that was started for a request answers that first. */
@@ -12,17 +13,18 @@ const SLICE_MS = 5
 export async function* preload({ table, load }: AppSource, isStopped: () => boolean): AsyncGenerator {
   await sleep(HEAD_START_MS, undefined, { ref: false })
   const scopes = Object.values(table.scopes)
-  const components = [
-    ...scopes.flatMap(({ layout, errorPage }) => [layout, errorPage]),
-    ...table.routes.map(({ page }) => page),
-  ]
+  const pages = [...scopes.map(({ errorPage }) => errorPage), ...table.routes.map(({ page }) => page)]
   const checks = new Map<string, () => Promise<unknown>>()
   for (const file of [...table.middleware, ...scopes.flatMap(({ middleware }) => middleware ?? [])])
     checks.set(file, () => loadMiddleware(load, file))
   for (const file of scopes.flatMap(({ error }) => error ?? []))
     checks.set(file, () => loadFunction(load, file, 'a function of (error, event)'))
   for (const entry of table.routes) checks.set(entry.file, () => loadRoute(load, entry))
-  for (const file of components) if (file) checks.set(file, () => loadDefault(load, file, 'a React component'))
+  for (const file of pages) if (file) checks.set(file, () => loadDefault(load, file, 'a React component'))
+  for (const { layout, layoutData } of scopes) {
+    if (layout) checks.set(layout, () => loadChecked(load, layout, (names) => checkLayoutExports(layout, names)))
+    if (layoutData) checks.set(layoutData, () => loadLayoutData(load, layoutData))
+  }
 
   let sliceEnd = 0
   for (const check of checks.values()) {

@@ -23,3 +23,23 @@ export function checkHandlerExports({ kind, method, file, page }: RouteEntry, na
 export function checkDefaultExport(what: string, names: string[]): string | undefined {
   return names.includes('default') ? undefined : `has no default export. Export ${what} as its default.`
 }
+
+/** What is wrong with the exports of a layout's component file. */
+export function checkLayoutExports(file: string, names: string[]): string | undefined {
+  if (!names.includes('GET')) return checkDefaultExport('a React component', names)
+  const [data, component] = /\.m?tsx?$/.test(file) ? ['_layout.ts', '_layout.tsx'] : ['_layout.js', '_layout.jsx']
+  return file.endsWith('x')
+    ? `exports GET, but it is a component and goes to the browser. Move GET to a ${data} beside it.`
+    : `exports GET, but it is a layout's data file only beside a ${component}. Add that file, with the component as its default export.`
+}
+
+export function checkLayoutDataExports(names: string[]): string | undefined {
+  const other = METHODS.find((method) => method !== 'GET' && names.includes(method))
+  if (other)
+    return `exports ${other}, but a layout's data file has no URL and takes only GET. Move that handler to a route.`
+  if (names.includes('default'))
+    return "has a default export, but it is the data file of the layout beside it. Export the handler as GET, and keep the component in the layout's own file."
+  if (names.includes('GET')) return undefined
+  const near = names.find((name) => name.toUpperCase() === 'GET')
+  return `exports no GET. ${near ? `Rename "${near}" to "GET".` : "Export one that returns the layout's data, or delete the file."}`
+}

@@ -12,11 +12,20 @@ export async function loadModule(load: Load, file: string): Promise<Module> {
   }
 }
 
-export async function loadDefault(load: Load, file: string, what: string): Promise<unknown> {
+/** `check` says what is wrong with the names of the file's exports. */
+export async function loadChecked(
+  load: Load,
+  file: string,
+  check: (names: string[]) => string | undefined,
+): Promise<Module> {
   const module = await loadModule(load, file)
-  const problem = checkDefaultExport(what, Object.keys(module))
+  const problem = check(Object.keys(module))
   if (problem) throw new ModuleError(file, problem)
-  return module.default
+  return module
+}
+
+export async function loadDefault(load: Load, file: string, what: string): Promise<unknown> {
+  return (await loadChecked(load, file, (names) => checkDefaultExport(what, names))).default
 }
 
 export async function loadFunction<T>(load: Load, file: string, what: string): Promise<T> {

@@ -18,11 +18,18 @@ export interface AppSource {
   assetFiles?: string[]
   /** Where the build put compressed copies of public files. */
   compressedDir?: string
-  /** The HTML that loads a page's styles and scripts. */
+  /** A page's styles and scripts. */
   pageTags(page: string): PageTags | Promise<PageTags>
 }
 
+/** URLs here are escaped for an attribute. */
 export interface PageTags {
-  head: string
-  body: string
+  /** A `<link>` or a `<style>` for each, in the order in which they apply. */
+  styles: string[]
+  /** The URL of the module that hydrates the page. */
+  entry?: string
+  /** The URLs of that module and all that it imports. */
+  preloads: string[]
+  /** The URL of Vite's client. */
+  devClient?: string
 }

@@ -29,6 +29,8 @@ export interface Scope {
   error?: string
   errorPage?: string
   layout?: string
+  /** The `_layout.ts` beside a `_layout.tsx`. */
+  layoutData?: string
 }
 
 export interface ServiceEntry {

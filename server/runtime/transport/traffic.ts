@@ -34,7 +34,7 @@ export class Traffic {
 
   /** Calls `deliver` once: with the answer, or with a 504 if that comes too late. */
   track(event: RequestEvent, result: Promise<Answer>, deliver: PendingRequest['deliver']): void {
-    const request = this.#pending.add(event, performance.now() + this.#timeoutMs, deliver)
+    const request = this.#pending.add(event, (event.deadline = performance.now() + this.#timeoutMs), deliver)
     if (this.#timeoutMs > 0 && !this.#timer) this.#arm(this.#timeoutMs)
     void result.then((answer) => this.#land(request, answer))
   }

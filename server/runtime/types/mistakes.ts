@@ -1,6 +1,8 @@
 // Sentences for results that do not keep to `responses`. They are worked out only for a call that has already failed.
-import type { Input, Readable } from '../schema/types.ts'
+import type { Deferred } from '../request/deferred.ts'
+import type { Input } from '../schema/types.ts'
 import type { Returned, Bytes, Opaque, Sent } from './answers.ts'
+import type { Deferrable } from './deferred.ts'
 import type { RequiredKeys } from './objects.ts'
 import type { FailureStatus, ToStatus } from './status.ts'
 
@@ -15,7 +17,9 @@ type Flaw<Given, Wanted, Path extends string = ''> = Given extends Wanted
   ? never
   : Path extends `${string}.${string}.${string}.${string}.${string}`
     ? Wrong<Path>
-    : Or<FlawInside<Given, NonNullable<Wanted>, Path>, Wrong<Path>>
+    : Or<FlawInside<Settled<Given>, Exclude<NonNullable<Wanted>, Deferred>, Path>, Wrong<Path>>
+
+type Settled<Given> = Given extends Deferred<infer Value> ? Value : Given
 
 type FlawInside<Given, Wanted, Path extends string> = Given extends readonly (infer Item)[]
   ? [Wanted] extends [readonly (infer WantedItem)[]]
@@ -33,7 +37,7 @@ type FlawOfField<Given, Wanted, K extends keyof Wanted, Path extends string> = K
 
 type Or<Found, Otherwise> = [Found] extends [never] ? Otherwise : Found
 
-type ByStatus<Responses> = { [Key in keyof Responses as ToStatus<Key>]: Readable<Input<Responses[Key]>> }
+type ByStatus<Responses> = { [Key in keyof Responses as ToStatus<Key>]: Deferrable<Input<Responses[Key]>> }
 
 type MistakeIn<Answer, Bodies> =
   Answer extends Sent<infer Status extends number, infer Body>

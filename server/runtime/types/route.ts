@@ -1,6 +1,7 @@
 import type { Reply } from '../request/reply.ts'
-import type { Input, Output, Readable, Schema } from '../schema/types.ts'
+import type { Input, Output, Schema } from '../schema/types.ts'
 import type { Bytes, Opaque } from './answers.ts'
+import type { Deferrable } from './deferred.ts'
 import type { AppEvent, MiddlewareEvent, RawParams, RouteEvent } from './event.ts'
 import type { AddedBy, Next } from './middleware.ts'
 import type { Mistake } from './mistakes.ts'
@@ -104,8 +105,8 @@ type Rules<Spec, Locals, Params> = {
 
 type Declared<Responses, Usual> = {
   [Status in keyof Responses]:
-    | Reply<ToStatus<Status>, Readable<Input<Responses[Status]>>>
-    | (ToStatus<Status> extends Usual ? Readable<Input<Responses[Status]>> : never)
+    | Reply<ToStatus<Status>, Deferrable<Input<Responses[Status]>>>
+    | (ToStatus<Status> extends Usual ? Deferrable<Input<Responses[Status]>> : never)
     | (ToStatus<Status> extends 204 ? void | Reply<204, undefined> : never)
 }[keyof Responses]
 

@@ -34,11 +34,11 @@ export function clientOutput(project: Project, { output }: Rolldown.RolldownOutp
       entry.facadeModuleId!,
       [...seen].flatMap((chunk) => [...(chunk.viteMetadata?.importedCss ?? [])]),
     )
-    const links = [
-      ...styles.map((file) => `<link rel="stylesheet" href="${url(file)}">`),
-      ...scripts.map((file) => `<link rel="modulepreload" href="${url(file)}">`),
-    ]
-    return { head: links.join(''), body: `<script type="module" src="${url(entry.fileName)}"></script>` }
+    return {
+      styles: styles.map((file) => `<link rel="stylesheet" href="${url(file)}">`),
+      entry: url(entry.fileName),
+      preloads: scripts.map(url),
+    }
   }
 
   const pages = [...pagesOf(project.manifest.table).keys()]

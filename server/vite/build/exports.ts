@@ -1,7 +1,12 @@
 import { normalizePath, type Plugin } from 'vite'
 import { realPath } from '../../manifest/list.ts'
 import { pagesOf } from '../../manifest/modules.ts'
-import { checkDefaultExport, checkHandlerExports } from '../../runtime/table/exports.ts'
+import {
+  checkDefaultExport,
+  checkHandlerExports,
+  checkLayoutDataExports,
+  checkLayoutExports,
+} from '../../runtime/table/exports.ts'
 import type { RouteTable } from '../../runtime/table/table.ts'
 import type { Project } from '../project.ts'
 
@@ -60,6 +65,10 @@ function checksOf(table: RouteTable): Map<string, Check> {
     'defineService({ start })',
     table.services.map((service) => service.file),
   )
-  needDefault('a React component', [...pagesOf(table)].flat(2))
+  needDefault('a React component', [...pagesOf(table).keys()])
+  for (const { layout, layoutData } of scopes) {
+    if (layout) checks.set(layout, (names) => checkLayoutExports(layout, names))
+    if (layoutData) checks.set(layoutData, checkLayoutDataExports)
+  }
   return checks
 }

@@ -7,15 +7,9 @@ import { devStyles } from './page-styles.ts'
 /** A page's tags in dev. Its styles are in the HTML, so nothing shows unstyled; Vite's client then takes them over. */
 export async function devPageTags(client: DevEnvironment, page: string): Promise<PageTags> {
   const entry = entryOf(page)
-  const head = (await devStyles(client, entry))
-    .map(
-      ({ id, css }) => `<style data-vite-dev-id="${escapeHtml(id)}">${css.replace(/<\/(?=style)/gi, '<\\/')}</style>`,
-    )
-    .join('')
-  return {
-    head,
-    body: ['@vite/client', entry.slice(1)]
-      .map((url) => `<script type="module" src="${client.config.base}${url}"></script>`)
-      .join(''),
-  }
+  const styles = (await devStyles(client, entry)).map(
+    ({ id, css }) => `<style data-vite-dev-id="${escapeHtml(id)}">${css.replace(/<\/(?=style)/gi, '<\\/')}</style>`,
+  )
+  const { base } = client.config
+  return { styles, entry: base + entry.slice(1), preloads: [], devClient: `${base}@vite/client` }
 }

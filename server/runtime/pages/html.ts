@@ -1,0 +1,147 @@
+import type { ReactElement } from 'react'
+import { isRejection, placePromises, type PageState, type Settled } from '../../shared/page-state.ts'
+import { pageTree } from '../../shared/page-tree.ts'
+import type { Answer, Content } from '../request/answer.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { adopt, report } from '../request/recover.ts'
+import { reply } from '../request/reply.ts'
+import { pathOfTarget } from '../request/target.ts'
+import { toAnswer } from '../request/to-answer.ts'
+import { limitTime, NO_DATA, type Later } from './data.ts'
+import { streamedDocument, wholeDocument } from './document.ts'
+import { after, attempt, type Maybe } from '../request/maybe.ts'
+import type { LoadedPage, Page } from './page.ts'
+import { policyOf, type Policy } from './policy.ts'
+import { renderStream, renderWhole } from './react.ts'
+import { laterOf, stateOf, type View } from './view.ts'
+
+/** Writes a view as a document. Where a layout is to blame for a failure, it throws a `LayoutFailure`. */
+export function toHtml(page: Page, view: View, event: RequestEvent): Maybe<Answer> {
+  return after(page.load(), (loaded) =>
+    after(new Render(page, loaded, view, event).run(), (content) => {
+      const { headers, status } = view
+      headers.set('content-type', 'text/html; charset=utf-8')
+      // nginx would otherwise hold the shell back until its buffer is full.
+      if (typeof content !== 'string') headers.set('x-accel-buffering', 'no')
+      return toAnswer(reply(status, content, headers), event, status)
+    }),
+  )
+}
+
+class Render {
+  readonly #page: Page
+  readonly #loaded: LoadedPage
+  readonly #view: View
+  readonly #event: RequestEvent
+  readonly #later: Later[]
+  readonly #policy: Policy
+
+  constructor(page: Page, loaded: LoadedPage, view: View, event: RequestEvent) {
+    this.#page = page
+    this.#loaded = loaded
+    this.#view = view
+    this.#event = event
+    this.#later = laterOf(view)
+    this.#policy = policyOf(view.headers, event)
+  }
+
+  run(): Maybe<Content> {
+    if (this.#later.length === 0) return this.#whole()
+    if (!this.#loaded.hydrates) return this.#withoutScripts()
+    const stopClock = limitTime(this.#later, this.#event)
+    if (!this.#policy.allowsInline) return Promise.all(this.#later.map(({ done }) => done)).then(() => this.#whole())
+    return this.#streamed(stopClock).catch((thrown: unknown) => {
+      stopClock()
+      throw thrown
+    })
+  }
+
+  /** No browser code could show a rejection, so the first is the request's error. */
+  async #withoutScripts(): Promise<string> {
+    await Promise.all(
+      this.#later.map(async (one) => {
+        await one.done
+        if (one.error) throw this.#failureOf(one)
+      }),
+    )
+    return this.#whole()
+  }
+
+  #whole(): Maybe<string> {
+    const framed = this.#isFramed
+    const state = stateOf(this.#view, this.#event, framed)
+    const { server, hydrates } = this.#loaded
+    const rendered = attempt(
+      () => renderWhole(server, this.#tree(state), this.#event, this.#policy.scriptNonce),
+      (thrown) => this.#blame(thrown),
+    )
+    return after(rendered, (html) => {
+      if (!framed && this.#lacksFrame(html)) return this.#whole()
+      return after(this.#page.tags(), (tags) =>
+        wholeDocument(html, { tags, policy: this.#policy, state: hydrates ? state : undefined, later: this.#later }),
+      )
+    })
+  }
+
+  async #streamed(stopClock: () => void): Promise<Content> {
+    const tags = await this.#page.tags()
+    const framed = this.#isFramed
+    const state = stateOf(this.#view, this.#event, framed)
+    const policy = this.#policy
+    const rendering = await renderStream(this.#loaded.server, this.#tree(state), this.#event, policy.scriptNonce).catch(
+      (thrown: unknown) => this.#blame(thrown),
+    )
+    if (framed || !this.#lacksFrame(rendering.shell))
+      return streamedDocument(rendering, { tags, policy, state, later: this.#later }, stopClock)
+    rendering.abort()
+    return this.#streamed(stopClock)
+  }
+
+  get #isFramed(): boolean {
+    return this.#page.framed[this.#view.layouts.length] ?? false
+  }
+
+  /** Notes that the layouts render no `<html>`, where this render has shown that. */
+  #lacksFrame(html: string): boolean {
+    if (html.startsWith('<!DOCTYPE')) return false
+    return (this.#page.framed[this.#view.layouts.length] = true)
+  }
+
+  /** The server renders from the same JSON as the browser will, or a Date would differ between them. */
+  #tree(json: string, components = this.#loaded): ReactElement {
+    const state = JSON.parse(json) as PageState
+    for (const [index, settle] of placePromises(state).entries()) {
+      const { json: known, done } = this.#later[index]!
+      void after(known ?? done, (settled) => settle(JSON.parse(settled) as Settled))
+    }
+    const { target } = this.#event.exchange
+    const search = /\?[^#]*/.exec(target)?.[0] ?? ''
+    return pageTree(components.react, components, state, { pathname: pathOfTarget(target), search })
+  }
+
+  /** React does not say which component threw, so the layouts are rendered again without the page, one more each time. */
+  async #blame(thrown: unknown): Promise<never> {
+    const event = this.#event
+    if (event.signal.aborted && thrown === event.signal.reason) throw thrown
+    const rejected =
+      isRejection(thrown) &&
+      this.#later.find(({ error }) => error?.code === thrown.code && error.message === thrown.message)
+    const empty = { ...this.#loaded, page: () => null }
+    for (let count = 1; count <= this.#view.layouts.length; count++) {
+      const view = { ...this.#view, data: NO_DATA, layouts: this.#view.layouts.slice(0, count) }
+      const tree = this.#tree(stateOf(view, event, false), empty)
+      try {
+        ;(await renderStream(empty.server, tree, event, undefined)).abort()
+      } catch (own) {
+        const error = rejected && isRejection(own) ? rejected.error! : report(event, own)
+        throw this.#page.layouts[count - 1]!.fail(event, error, own)
+      }
+    }
+    throw rejected ? adopt(event, rejected.error!) : thrown
+  }
+
+  #failureOf(later: Later): unknown {
+    const owner = this.#view.layouts.findIndex((data) => data.later.includes(later))
+    return this.#page.layouts[owner]?.fail(this.#event, later.error!) ?? adopt(this.#event, later.error!)
+  }
+}

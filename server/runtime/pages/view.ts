@@ -1,0 +1,42 @@
+import type { PageState } from '../../shared/page-state.ts'
+import type { RequestEvent } from '../request/event.ts'
+import { headersOver, toPairs } from '../request/header-list.ts'
+import { toJson } from '../request/json.ts'
+import type { Reply } from '../request/reply.ts'
+import type { Data, Later } from './data.ts'
+
+/** What a request shows, apart from how it is written. */
+export interface View {
+  status: number
+  /** The handler's own. Staged headers are on the event. */
+  headers: Headers
+  data: Data
+  /** The page's props other than `data`. */
+  props: { params: object; form?: object; error?: object }
+  /** The data of each layout that is shown, outermost first. */
+  layouts: Data[]
+}
+
+export function headersOf({ headers }: Reply): Headers {
+  return headersOver(headers ? toPairs(headers) : [])
+}
+
+/** In the order of `PageState.deferred`. */
+export function laterOf({ layouts, data }: View): Later[] {
+  const later: Later[] = []
+  for (const layout of layouts) later.push(...layout.later)
+  return later.concat(data.later)
+}
+
+/** A `PageState` as JSON. The data is JSON already, and is not gone through again. */
+export function stateOf({ data, props, layouts }: View, event: RequestEvent, framed: boolean): string {
+  const deferred: PageState['deferred'] = []
+  for (const [owner, { later }] of [...layouts, data].entries())
+    for (const { key } of later) deferred.push([owner, key])
+  const { method } = event.exchange
+  const posted = (method !== 'GET' && method !== 'HEAD') || undefined
+  const rest = toJson({ params: event.rawParams, deferred, posted, framed }).slice(1)
+  const own = data.json === undefined ? toJson(props) : `{"data":${data.json},${toJson(props).slice(1)}`
+  const around = layouts.map(({ json }) => (json === undefined ? '{}' : `{"data":${json}}`))
+  return `{"props":${own},"layouts":[${around.join()}],${rest}`
+}

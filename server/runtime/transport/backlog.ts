@@ -20,7 +20,7 @@ export function withBoundedBacklog(
 ): ReadableStream<Uint8Array> {
   const reader = source.getReader()
   let queue: ReadableStreamDefaultController<Uint8Array>
-  let timer: NodeJS.Timeout | undefined
+  let timer: NodeJS.Timeout | undefined = setTimeout(look, SIP_MS).unref()
   let isReading = false
   let isOver = false
   /** Set while a backlog that came all at once is being sent. */

@@ -1,6 +1,7 @@
 import { isCSSRequest, type Plugin } from 'vite'
 import { literal } from '../generate/source.ts'
 import { VITE_PREFIX } from '../shared/places.ts'
+import { dependsOn, findPackage, productionDependencies, readPackageJson } from './packages/package-json.ts'
 import type { Project } from './project.ts'
 
 // vite-node crashes on a virtual id that does not end in `.ts`.
@@ -21,10 +22,10 @@ export const createClient = (options) => clientBelow(${literal(base)}, options)
 
 /** Brings the base to the app's own code. An app without one needs none of this. */
 export function basePlugins(project: Project): Plugin[] {
-  return project.base ? [entries(project.base), cssUrls(project)] : []
+  return project.base ? [entries(project), cssUrls(project)] : []
 }
 
-function entries(base: string): Plugin {
+function entries(project: Project): Plugin {
   const filter = { id: ENTRY_ID }
   return {
     name: 'espalier:base',
@@ -36,11 +37,21 @@ function entries(base: string): Plugin {
           find: new RegExp(`^espalier/${name}$`),
           replacement: `virtual:espalier/base/${name}.ts`,
         })),
+        // Node would give these the entry points without the base. The build compiles them anyway.
+        noExternal: packagesOnEspalier(project.folders.root),
       },
     }),
     resolveId: { filter, handler: (id) => `\0${ENTRY_ID.exec(id)![0]}` },
-    load: { filter, handler: (id) => ENTRIES[ENTRY_ID.exec(id)![1]!]?.(base) },
+    load: { filter, handler: (id) => ENTRIES[ENTRY_ID.exec(id)![1]!]?.(project.base) },
   }
+}
+
+function packagesOnEspalier(root: string): string[] {
+  const names = [...productionDependencies(root), ...Object.keys(readPackageJson(root).devDependencies ?? {})]
+  return names.filter((name) => {
+    const folder = findPackage(name, root)
+    return folder && dependsOn(folder, 'espalier')
+  })
 }
 
 /** `url(/logo.svg)` imports a public file. This runs on compiled CSS, so it also sees what Sass or `@import` brought in. */

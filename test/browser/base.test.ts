@@ -22,6 +22,7 @@ async function open({ url }: Server) {
   await page.goto(`${url}${BASE}/items/1`)
   await textOf(page.locator('output')).toBe(`${BASE}/items/3`)
   expect(await page.getByRole('link').getAttribute('href')).toBe(`${BASE}/items/2`)
+  expect(await page.locator('h1').getAttribute('title')).toBe(`${BASE}/`)
   for (const file of ['/back.svg?v=1', '/a%20logo.svg', '_dot', '_edge'])
     await expect.poll(() => asked.join('\n')).toContain(file)
   expect([asked.filter((line) => !line.startsWith(`200 ${BASE}/`)), errors]).toEqual([[], []])

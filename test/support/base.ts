@@ -1,10 +1,18 @@
 const svg = (size: number) =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${size}" height="${size}"><!-- ${'too large to inline '.repeat(300)} --></svg>`
 
+/** An installed package that makes links for the app. */
+export const LINKS_PACKAGE = {
+  'package.json': '{ "name": "sample", "type": "module", "dependencies": { "links": "1" } }',
+  'node_modules/links/package.json': '{ "name": "links", "type": "module", "peerDependencies": { "espalier": "*" } }',
+  'node_modules/links/index.js': `import { href } from 'espalier/page'\nexport const linkTo = (path, options) => href(path, options)`,
+}
+
 /** An app with pages below a base, for the tests that send it requests and for those that open it in a browser. */
 export const appBelow = (base: string) => ({
   'vite.config.ts': `import react from '@vitejs/plugin-react'\nimport { espalier } from 'espalier/vite'
     export default { plugins: [react(), espalier({ base: '${base}' })] }`,
+  ...LINKS_PACKAGE,
   'public/a logo.svg': svg(5),
   'public/back.svg': svg(6),
   'services/links.ts': `import { defineService } from 'espalier'\nimport { href } from 'espalier/page'
@@ -21,10 +29,11 @@ export const appBelow = (base: string) => ({
   'routes/items/[id].page.tsx': `import { createClient } from 'espalier/client'\nimport { href } from 'espalier/page'
     import { useEffect, useState } from 'react'
     import logo from '/a logo.svg'\nimport dot from './_dot.svg'\nimport './_item.css'
+    import { linkTo } from 'links'
     const next = href('/items/[id]', { params: { id: 2 } })
     export default function Item() {
       const [called, setCalled] = useState('')
       useEffect(() => void createClient().get('/items/[id]', { params: { id: 3 } }).then(({ data }) => setCalled(data.url)), [])
-      return <><link rel="icon" href="data:," /><h1>Item</h1><a href={next}>Next</a><img src={logo} /><img src={dot} /><output>{called}</output></>
+      return <><link rel="icon" href="data:," /><h1 title={linkTo('/')}>Item</h1><a href={next}>Next</a><img src={logo} /><img src={dot} /><output>{called}</output></>
     }`,
 })

@@ -3,7 +3,7 @@ import { createLogger, resolveConfig } from 'vite'
 import { afterAll, describe, expect, test } from 'vitest'
 import WebSocket from 'ws'
 import { espalier } from '../../server/vite/index.ts'
-import { appBelow } from '../support/base.ts'
+import { appBelow, LINKS_PACKAGE } from '../support/base.ts'
 import { ask } from '../support/client.ts'
 import { Fixture, fixture, type Server } from '../support/fixture.ts'
 
@@ -28,6 +28,7 @@ describe('an app below a base', () => {
       expect((await send(`GET ${path}`, HTML)).status, path).toBe(404)
 
     const { text } = await send('GET /apps/shop/items/1', HTML)
+    expect(text).toContain('<h1 title="/apps/shop/">')
     const urls = [...text.matchAll(/(?:src|href)="(\/[^"]*)"/g)].map(([, url]) => url)
     expect(urls.length).toBeGreaterThan(4)
     for (const url of urls) expect((await send(`GET ${url}`)).status, url).toBe(200)
@@ -75,12 +76,13 @@ describe('an app below a base', () => {
 
 test('scripts and tests have the base', async () => {
   const script = `import { createApp } from 'espalier/app'
-    import { createClient } from 'espalier/client'\nimport { href } from 'espalier/page'
+    import { createClient } from 'espalier/client'\nimport { linkTo } from 'links'
     const app = await createApp()
-    export const seen = [href('/a'), (await createClient({ fetch: app.fetch }).get('/a')).data]
+    export const seen = [linkTo('/a'), (await createClient({ fetch: app.fetch }).get('/a')).data]
     await app.stop()
     console.log(JSON.stringify(seen))`
   const app = fixture({
+    ...LINKS_PACKAGE,
     'vite.config.ts': configOf('/shop'),
     'routes/a.ts': `import logo from '/logo.svg'\nexport const GET = () => logo`,
     'public/logo.svg': '<svg/>',

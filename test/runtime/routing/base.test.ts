@@ -33,8 +33,8 @@ test('routes keep their paths, and event.url is the whole URL', async () => {
 })
 
 test('a URL outside the base is a 404 that only global middleware sees', async () => {
-  let seen = 0
-  const app = await below('/apps/shop', { ...MODULES, 'middleware/count.ts': { default: () => void seen++ } })
+  const seen: number[] = []
+  const app = await below('/apps/shop', { ...MODULES, 'middleware/count.ts': { default: () => void seen.push(1) } })
   const paths = [
     '/',
     '/items/1',
@@ -48,7 +48,7 @@ test('a URL outside the base is a 404 that only global middleware sees', async (
   ]
   for (const path of paths)
     expect(await ask(app, `GET ${path}`), path).toMatchObject({ status: 404, body: { code: 'NOT_FOUND' } })
-  expect(seen).toBe(paths.length)
+  expect(seen).toHaveLength(paths.length)
 })
 
 test('any path answers below a base as it does without one', async () => {

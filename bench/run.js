@@ -2,9 +2,10 @@ import os from 'node:os'
 import { parseArgs } from 'node:util'
 import { growth } from './suites/growth.js'
 import { loop, types } from './suites/loop.js'
+import { middleware } from './suites/middleware.js'
 import { memory, requests, size, stack } from './suites/requests.js'
 
-const SUITES = { requests, stack, size, memory, loop, types, growth }
+const SUITES = { requests, stack, middleware, size, memory, loop, types, growth }
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,

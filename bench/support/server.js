@@ -81,7 +81,8 @@ export class Server {
     const where = `${this.workspace.name} at ${scenario.path}`
     const { status, headers, text } = await this.request(scenario)
     assert.equal(status, scenario.status, where)
-    if (scenario.answer) assert.deepEqual(JSON.parse(text), scenario.answer, where)
+    if (scenario.answer && status !== 304 && !headers['content-encoding'])
+      assert.deepEqual(JSON.parse(text), scenario.answer, where)
     for (const [name, value] of Object.entries(scenario.answerHeaders ?? {})) assert.equal(headers[name], value, where)
     if (scenario.refused)
       assert.equal((await this.request({ ...scenario, ...scenario.refused })).status, scenario.refused.status, where)

@@ -2,7 +2,12 @@ import { print, race } from '../support/race.js'
 import { Workspace } from '../support/workspace.js'
 
 const SMALL = { name: 'pear' }
-const ROWS = Array.from({ length: 100 }, (_, id) => ({ id, name: `Tree ${id}`, height: (id * 37) % 11, isTied: id % 3 > 0 }))
+const ROWS = Array.from({ length: 100 }, (_, id) => ({
+  id,
+  name: `Tree ${id}`,
+  height: (id * 37) % 11,
+  isTied: id % 3 > 0,
+}))
 
 /** Every span is made, batched and then dropped, so that no exporter's cost is counted. */
 const SDK = `import { metrics } from '@opentelemetry/api'

@@ -43,7 +43,6 @@ export async function race(entrants, names, { rounds, turns }) {
   }))
 }
 
-
 export function print(title, names, results) {
   const cells = ({ ratios, microseconds }, row) =>
     ratios.map((ratio, column) => (row === 0 ? `${microseconds[column].toFixed(1)} µs` : ratio.toFixed(2)))
@@ -57,4 +56,3 @@ export function print(title, names, results) {
     ]),
   ])
 }
-

@@ -1,14 +1,14 @@
 import type { AppError } from '../runtime/errors/app-error.ts'
 import { sentStatusOf } from '../runtime/middleware/built-in.ts'
 import { Answer, type MaybeAnswer } from '../runtime/request/answer.ts'
-import { compose, wrap, type Step } from '../runtime/request/chain.ts'
+import { compose, wrap, type Handler, type Step } from '../runtime/request/chain.ts'
 import type { RequestEvent } from '../runtime/request/event.ts'
 import type { Exchange } from '../runtime/request/exchange.ts'
 import { isStandIn } from '../runtime/request/normalize.ts'
 import type { PlanKind } from '../runtime/request/plan.ts'
 import { pathOfTarget } from '../runtime/request/target.ts'
 import type { Observer } from '../runtime/routing/planner.ts'
-import type { RouteTable } from '../runtime/table/table.ts'
+import { filesIn, type Load, type RouteTable } from '../runtime/table/table.ts'
 import type { Logged, RequestLog, Turn } from './request-log.ts'
 import type { StepView } from './views.ts'
 
@@ -19,6 +19,8 @@ interface Running {
   status?: number
   error?: AppError
 }
+
+const LAYOUT_DATA = 'layout data'
 
 /** What ends a chain where no handler of the app's does. */
 const BUILT_IN: Partial<Record<PlanKind, string>> = {
@@ -63,6 +65,19 @@ export class Recorder {
     }
   }
 
+  /** `load`, with each layout's `GET` timed. */
+  loaderOf(table: RouteTable, load: Load): Load {
+    const files = new Set(filesIn(table, Object.keys(table.scopes), 'layoutData'))
+    return async (file) => {
+      const module = await load(file)
+      if (!files.has(file) || typeof module.GET !== 'function') return module
+      const read = module.GET as Handler
+      const timed: Handler = (event) => this.#during(event, { role: LAYOUT_DATA, file }, () => read(event))
+      // A route's spec is a property of its function.
+      return { ...module, GET: Object.assign(timed, read) }
+    }
+  }
+
   #record(chain: Step, event: RequestEvent): MaybeAnswer {
     const logged = this.#log.begin(event.method, pathOfTarget(event.exchange.target))
     this.#running.set(event.exchange, { logged })
@@ -75,6 +90,7 @@ export class Recorder {
       const turn = this.#begin(running, describe(event))
       return whenDone(step(event), (answer) => {
         this.#end(turn, answer)
+        if (event.standIn?.isHit && turn.role !== 'middleware') turn.note = 'from the cache'
         turn.ending = this.#endingOf(turn, answer!, running)
         Object.assign(running, { status: answer!.status, error: event.error })
       })
@@ -94,7 +110,10 @@ export class Recorder {
   }
 
   #begin({ logged: { turns } }: Running, step: StepView): Turn {
-    const turn = { ...step, start: performance.now(), within: turns.findLast(({ end }) => end === undefined) }
+    // Layouts read at the same time as the page and each other, so their time is taken from no other's.
+    const isWaiting = ({ role, end }: Turn): boolean => end === undefined && role !== LAYOUT_DATA
+    const within = step.role === LAYOUT_DATA ? undefined : turns.findLast(isWaiting)
+    const turn = { ...step, start: performance.now(), within }
     turns.push(turn)
     this.#log.changed()
     return turn

@@ -20,6 +20,11 @@ const app = new Fixture({
       return response
     }]`,
   'routes/in/index.ts': OK,
+  'routes/shop/_middleware.ts': "import { cache } from 'espalier/middleware'\nexport default cache({ seconds: 600 })",
+  'routes/shop/_layout.tsx': 'export default ({ children }) => children',
+  'routes/shop/_layout.ts': OK,
+  'routes/shop/index.page.tsx': 'export default () => null',
+  'routes/shop/index.ts': OK,
 })
 let server: Server
 
@@ -48,6 +53,17 @@ test.for([
   ['GET /nope', 'no route refused 404 NOT_FOUND', 'routes/_error.ts'],
 ])('%s shows its files, and where it ended', async ([line, ...steps]) => {
   expect(await stepsOf(line)).toEqual(['middleware/outer.ts', ...steps])
+})
+
+test("a page shows its layouts' data, or that the cache stood in for both", async () => {
+  const steps = async (accept: string) => {
+    await server.send('GET /shop', { headers: { accept } })
+    return (await logged())[0].steps.slice(2).map(({ file, page, note }) => [file, page, note].join(' ').trim())
+  }
+  const both = 'routes/shop/index.ts routes/shop/index.page.tsx'
+  expect(await steps('text/html')).toEqual([both, 'routes/shop/_layout.ts'])
+  expect(await steps('text/html')).toEqual([`${both} from the cache`])
+  expect(await steps('application/json')).toEqual(['routes/shop/index.ts'])
 })
 
 test('a throw has its place, and nothing that the client sent is kept', async () => {

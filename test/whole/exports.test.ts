@@ -80,6 +80,7 @@ test('the public API is this and no more', () => {
         ],
         "./middleware": [
           "bearerAuth",
+          "cache",
           "compress",
           "cors",
           "csrf",
@@ -91,6 +92,7 @@ test('the public API is this and no more', () => {
           "securityHeaders",
           "telemetry",
           "type BearerAuthOptions",
+          "type CacheOptions",
           "type CompressOptions",
           "type CorsOptions",
           "type CsrfOptions",

@@ -31,7 +31,12 @@ export function defineRoute(first: RawSpec | Handler, second?: Handler): Handler
   if (use.some((item) => typeof item !== 'function'))
     throw new TypeError("A middleware in route()'s `use` is not a function.")
 
-  const checked = withInput(first, second)
+  const validated = withInput(first, second)
+  // Another function may wrap the route and hide its spec, so the route itself tells a cache what its answer depends on.
+  const checked: Handler =
+    first.headers || first.cookies || 'middleware' in second || 'validate' in second
+      ? (event) => (event.standIn?.reads(first, second), validated(event))
+      : validated
   const handler: Handler =
     use.length === 0
       ? checked

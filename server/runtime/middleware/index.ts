@@ -1,4 +1,5 @@
 export { bearerAuth, type BearerAuthOptions } from './bearer-auth.ts'
+export { cache, type CacheOptions } from './cache/index.ts'
 export { compress, type CompressOptions } from './compress/index.ts'
 export { cors, type CorsOptions } from './cors.ts'
 export { csrf, type CsrfOptions } from './csrf.ts'

@@ -47,6 +47,8 @@ class Render {
 
   run(): Maybe<Content> {
     if (this.#later.length === 0) return this.#whole()
+    // Even where such a page is sent whole, it may hold a rejection.
+    this.#event.standIn?.spoil()
     if (!this.#loaded.hydrates) return this.#withoutScripts()
     const stopClock = limitTime(this.#later, this.#event)
     if (!this.#policy.allowsInline) return Promise.all(this.#later.map(({ done }) => done)).then(() => this.#whole())

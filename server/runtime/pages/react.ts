@@ -54,6 +54,7 @@ export function renderStream(
     const errors: unknown[] = []
     // React leaves the fallback of a Suspense boundary whose content threw, and the browser tries again.
     const logErrors = (): void => {
+      if (errors.length > 0) event.standIn?.spoil()
       for (const err of errors.splice(0)) event.log.error({ ...whereOf(event), err }, 'Part of a page failed to render')
     }
     const end = (): void => {

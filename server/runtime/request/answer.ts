@@ -15,6 +15,8 @@ export type MaybeAnswer = Answer | Promise<Answer>
 export class Answer {
   readonly event: RequestEvent
   readonly status: number
+  /** The headers that it was made with, before any staged ones joined them. */
+  readonly given: Pairs
   statusText = ''
   /** The size of text or bytes, once `finalHeaders` has stated it. */
   length = -1
@@ -30,6 +32,7 @@ export class Answer {
   constructor(event: RequestEvent, status: number, content: Content, pairs: Pairs) {
     this.event = event
     this.status = status
+    this.given = pairs
     this.#content = content
     const staged = event.staged?.pairs
     this.#pairs = staged ? mergeStaged(staged, pairs) : pairs

@@ -37,13 +37,19 @@ export function compose(links: Link[], handler: Handler): Step {
 export function defineMiddleware(middleware: RawMiddleware): RawMiddleware {
   // A chain of ours never calls this. Any other caller, such as h3's own chain, gets the same rules through it.
   const marked: RawMiddleware = (event, next) =>
-    event.plan ? compose([{ middleware: marked }], () => next())(event) : middleware(event, next)
+    event.plan
+      ? wrap(
+          { middleware: marked },
+          endpoint(() => next(), false),
+        )(event)
+      : middleware(event, next)
   marked[STRICT] = middleware
   return marked
 }
 
-function endpoint(handler: Handler): Step {
-  return (event) => {
+/** Unless `isLast`, the handler only goes on with the chain that this one was called from. */
+function endpoint(handler: Handler, isLast = true): Step {
+  const run: Step = (event) => {
     const depth = ++event.depth
     const { present } = event.plan
     if (present) return present(event, handler)
@@ -56,6 +62,7 @@ function endpoint(handler: Handler): Step {
       return recover(event, thrown, event.plan.errors)
     }
   }
+  return (event) => (event.standIn ? event.standIn.answer(event, run, isLast ? handler : undefined) : run(event))
 }
 
 function finishHandler(value: unknown, event: RequestEvent): MaybeAnswer {

@@ -11,6 +11,7 @@ import { STAGED } from './h3-private.ts'
 import { LazyEvent } from './lazy-event.ts'
 import type { Plan, RouteInfo } from './plan.ts'
 import { Staged } from './staged.ts'
+import type { StandIn } from './stand-in.ts'
 import type { PendingStep } from './wait.ts'
 
 /** The state of one request. Whatever costs an allocation is made on first use. */
@@ -36,6 +37,8 @@ export class RequestEvent extends LazyEvent {
   pendingSteps: PendingStep | undefined = undefined
   /** Why the request was given up, once it has been. No further step begins. */
   interruption: AppError | undefined = undefined
+  /** Set by `cache()`. */
+  standIn: StandIn | undefined
 
   #rawParams: Record<string, string> | undefined
   #query: unknown
@@ -54,7 +57,13 @@ export class RequestEvent extends LazyEvent {
     this.core = core
     this.plan = plan
     this.#outer = outer && (outer.#outer ?? outer)
+    this.standIn = outer?.standIn
     this[STAGED] = undefined
+  }
+
+  /** Whether this is a second run inside a request, such as for a layout's data. */
+  get isInner(): boolean {
+    return this.#outer !== undefined
   }
 
   get app(): H3 {

@@ -21,6 +21,8 @@ export interface Exchange {
   headers(): Iterable<[name: string, value: string]>
   /** The platform's own objects. Code that takes Node's from there may write the response with them. */
   runtime(event: RequestEvent): NonNullable<ServerRequest['runtime']>
+  /** The headers that such code has set on Node's response, by their lower-case names. */
+  lentHeaders(): Record<string, unknown> | undefined
   /** Resolves when such code has begun the response, or the client has left. */
   whenSent(): Promise<void> | undefined
   /** Calls `listener` if the client leaves, or has left, before it has its response. */

@@ -43,6 +43,7 @@ export function run(core: Served, event: RequestEvent, deliver: (answer: Answer)
 export function sendable(answer: Answer): Answer {
   const { event } = answer
   event.isAnswered = true
+  event.standIn?.sent(answer)
   if (answer.isSpent) return recover(event, alreadyRead(), []) as Answer
   // The handler that was given up may have staged more since.
   if (event.interruption && answer === event.errorAnswer) {

@@ -74,6 +74,10 @@ export class FetchExchange implements Exchange {
     })
   }
 
+  lentHeaders(): Record<string, unknown> | undefined {
+    return this.node?.res.getHeaders()
+  }
+
   whenSent(): Promise<void> | undefined {
     return this.sentStatus === undefined ? this.node?.loan : undefined
   }

@@ -88,6 +88,10 @@ export class NodeExchange implements Exchange {
     })
   }
 
+  lentHeaders(): Record<string, unknown> | undefined {
+    return this.loan && this.res.getHeaders()
+  }
+
   whenSent(): Promise<void> | undefined {
     return this.res.headersSent ? undefined : this.loan
   }

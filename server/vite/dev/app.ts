@@ -89,7 +89,8 @@ export class DevApp {
         this.#routed = { scanned: table, run: runRouterModule(this.#project.path(`${GENERATED}/router.ts`)) }
       const source = this.#sourceOf(this.#routed.run)
       this.source = source
-      core.router = new Router(source, core.config.server, this.#recorder.observerOf(source.table))
+      const load = this.#recorder.loaderOf(source.table, source.load)
+      core.router = new Router({ ...source, load }, core.config.server, this.#recorder.observerOf(source.table))
       const hooks = await loadHooks(source)
       const nodes = await loadServiceGraph(source.table.services, source.load)
       if (core.services.matches(nodes) && this.#hooks && isSameHooks(hooks, this.#hooks))

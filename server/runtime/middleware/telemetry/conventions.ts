@@ -36,7 +36,7 @@ export function spanAttributes(event: RequestEvent): Attributes {
     'url.path': pathOfTarget(event.exchange.target),
     'server.address': url.hostname.replace(/^\[(.*)\]$/, '$1'),
     'server.port': Number(url.port) || (url.protocol === 'https:' ? 443 : 80),
-    'client.address': event.req.ip,
+    'client.address': event.exchange.ip,
     'user_agent.original': event.headerOf('user-agent'),
   }
 }

@@ -1,0 +1,40 @@
+import { createHash } from 'node:crypto'
+import type { Handler } from '../../request/chain.ts'
+import type { RequestEvent } from '../../request/event.ts'
+import { toJson } from '../../request/json.ts'
+import { isPersonal } from './rules.ts'
+
+/** In a list of header names: all of them. No header has such a name. */
+export const EVERY_HEADER = ':every'
+
+/** The engine hashes a long string by its length alone, so a client could make all keys collide. */
+const LONGEST_KEY = 1024
+
+const ids = new WeakMap<object, number>()
+let lastId = 0
+
+/** Names all that an answer depends on but request headers. `own` is what `key()` gave. Undefined to pass the cache by. */
+export function urlKey(event: RequestEvent, policy: object, handler: Handler, own: unknown): string | undefined {
+  const isNamed = typeof own === 'string' ? own !== '' : Number.isFinite(own)
+  const isNone = own === undefined || own === null || own === false || own === ''
+  if (!isNamed && (!isNone || isPersonal(event))) return undefined
+  const { exchange, route, url, params } = event
+  // A middleware may have changed the URL or the params, and a handler may read either version.
+  const changed = url.href === exchange.url ? 0 : url.href
+  return toJson([idOf(policy), idOf(handler), route?.file, exchange.url, changed, params, isNamed ? own : null])
+}
+
+/** Names one answer: that of a URL, for the values that a request has under these names. */
+export function answerKey(url: string, names: readonly string[], headers: Headers | Map<string, string>): string {
+  const values = names.map((name) => [name, name === EVERY_HEADER ? [...headers] : (headers.get(name) ?? null)])
+  return shortened(url + JSON.stringify(values))
+}
+
+export function shortened(key: string): string {
+  return key.length > LONGEST_KEY ? createHash('sha256').update(key).digest('base64') : key
+}
+
+function idOf(thing: object): number {
+  if (!ids.has(thing)) ids.set(thing, ++lastId)
+  return ids.get(thing)!
+}

@@ -7,6 +7,7 @@ const COMMANDS: Commands = {
   explain: () => import('./commands/explain.ts'),
   openapi: () => import('./commands/openapi.ts'),
   sync: () => import('./commands/sync.ts'),
+  check: () => import('./commands/check.ts'),
   run: () => import('./commands/run.ts'),
 }
 

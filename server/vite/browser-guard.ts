@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { Plugin } from 'vite'
 import { relativeTo } from '../manifest/folders.ts'
 import { FILE_URL, filesByUrl } from './assets.ts'
+import { browserBuiltins, type Chain } from './browser-builtins.ts'
 import { ENTRY_PREFIX } from './pages.ts'
 import type { Project } from './project.ts'
 import { isServerFile } from './server-file.ts'
@@ -9,22 +10,22 @@ import { isServerFile } from './server-file.ts'
 const SERVER_ENTRY_POINTS = /^espalier(?:\/(?:app|middleware|vite|internal))?$|^virtual:espalier\/app/
 
 /** Refuses server code in the browser's module graph, and shows how it got there. */
-export function browserGuard(project: Project): Plugin {
+export function browserGuard(project: Project): Plugin[] {
   const importerOf = new Map<string, string>()
 
-  const refusal = (importer: string, imported: string): string => {
+  const nameOf = (file: string): string => (path.isAbsolute(file) ? relativeTo(project.folders.root, file) : file)
+
+  const chainOf: Chain = (importer, imported, above = (id) => importerOf.get(id)) => {
     const chain: string[] = []
     let id: string | undefined = importer
-    for (; id && path.isAbsolute(id) && !id.startsWith(ENTRY_PREFIX) && !chain.includes(id); id = importerOf.get(id))
+    for (; id && path.isAbsolute(id) && !id.startsWith(ENTRY_PREFIX) && !chain.includes(id); id = above(id))
       chain.unshift(id)
-    const names = [...chain, imported].map((file) =>
-      path.isAbsolute(file) ? relativeTo(project.folders.root, file) : file,
-    )
-    return (
-      `Browser code imports ${names.at(-1)}, which is server code:\n  ${names.join('\n    imports ')}\n` +
-      'Use `import type`, move what both sides need to a file of its own, or return the value from GET.'
-    )
+    return [...chain, imported].map(nameOf).join('\n    imports ')
   }
+
+  const refusal = (importer: string, imported: string): string =>
+    `Browser code imports ${nameOf(imported)}, which is server code:\n  ${chainOf(importer, imported)}\n` +
+    'Use `import type`, move what both sides need to a file of its own, or return the value from GET.'
 
   const guard: Plugin = {
     name: 'espalier:browser-guard',
@@ -33,6 +34,7 @@ export function browserGuard(project: Project): Plugin {
     applyToEnvironment: ({ config }) => config.consumer === 'client' && !project.isUnderTest,
 
     async resolveId(source, importer, options) {
+      if (importer && source.endsWith('?path')) return this.error(refusal(importer, source))
       if (
         !importer ||
         importer.includes('/node_modules/') ||
@@ -40,7 +42,7 @@ export function browserGuard(project: Project): Plugin {
         ('scan' in options && options.scan)
       )
         return undefined
-      if (SERVER_ENTRY_POINTS.test(source) || source.endsWith('?path')) return this.error(refusal(importer, source))
+      if (SERVER_ENTRY_POINTS.test(source)) return this.error(refusal(importer, source))
       const resolved = await this.resolve(source, importer, options)
       if (!resolved) return undefined
 
@@ -62,5 +64,8 @@ export function browserGuard(project: Project): Plugin {
     },
   }
   // A worker is built on its own, with plugins of its own.
-  return { ...guard, config: () => ({ worker: { plugins: () => [{ ...guard }] } }) }
+  return [
+    browserBuiltins(project, chainOf),
+    { ...guard, config: () => ({ worker: { plugins: () => [{ ...guard }] } }) },
+  ]
 }

@@ -7,12 +7,14 @@ import { build } from './build/index.ts'
 import { dev } from './dev/index.ts'
 import { modules } from './modules.ts'
 import { readOptions, type EspalierOptions } from './options.ts'
+import { overrides } from './overrides.ts'
 import { commonJs } from './packages/commonjs.ts'
 import { dualViews } from './packages/dual.ts'
 import { Packages } from './packages/index.ts'
 import { pages } from './pages.ts'
 import { paths } from './paths.ts'
-import { Project, projectPlugin } from './project.ts'
+import { Project, projectPlugins } from './project.ts'
+import { syntax } from './syntax.ts'
 
 export type { EspalierOptions }
 
@@ -22,15 +24,17 @@ export function espalier(options: EspalierOptions = {}): Plugin[] {
   const packages = new Packages(project)
   const carried = new Carried(project)
   return [
-    projectPlugin(project),
+    ...overrides(project),
+    ...projectPlugins(project),
     modules(project),
     ...basePlugins(project),
     publicUrls(project),
-    browserGuard(project),
+    ...browserGuard(project),
     paths(project, carried.addPath),
     dualViews(),
     packages.plugin(carried.addPackage),
     commonJs(project),
+    syntax(project),
     pages(project),
     dev(project),
     ...build(project, packages, carried),

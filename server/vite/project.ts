@@ -1,7 +1,7 @@
 import path from 'node:path'
-import { normalizePath, type Plugin, type ResolvedConfig } from 'vite'
+import { normalizePath, type Plugin, type ResolvedConfig, type UserConfig } from 'vite'
 import { createSync } from '../generate/index.ts'
-import { resolveFolders, type Folders } from '../manifest/folders.ts'
+import { GENERATED, resolveFolders, type Folders } from '../manifest/folders.ts'
 import type { Manifest } from '../manifest/index.ts'
 import { realPath } from '../manifest/list.ts'
 import type { AppSource } from '../runtime/table/source.ts'
@@ -10,6 +10,8 @@ import type { Options } from './options.ts'
 import { readPackageJson } from './packages/package-json.ts'
 
 const NAME = 'espalier:project'
+/** A folder that never exists. */
+const NO_PUBLIC = `${GENERATED}/no-public`
 
 /** What the plugins share: where the app is, and its latest manifest. It is set once Vite has read its config. */
 export class Project {
@@ -33,9 +35,11 @@ export class Project {
     return this.base + VITE_PREFIX
   }
 
-  open(root: string, publicDir: string | undefined): void {
-    if (this.folders?.root === root) return
-    this.folders = resolveFolders(root, { public: publicDir, ...this.options.folders })
+  open(root: string, publicDir: string | false | undefined): void {
+    const given = publicDir === false || publicDir === '' ? NO_PUBLIC : publicDir
+    const folders = resolveFolders(root, { public: given, ...this.options.folders })
+    if (this.folders?.root === root && this.folders.public === folders.public) return
+    this.folders = folders
     this.#sync = createSync(this.folders)
     this.sync()
   }
@@ -73,23 +77,28 @@ export function projectOf(config: ResolvedConfig): Project | undefined {
   return config.plugins.find((plugin) => plugin.name === NAME)?.api as Project | undefined
 }
 
-export function projectPlugin(project: Project): Plugin {
-  let givenBase: string | undefined
-  return {
-    name: NAME,
-    enforce: 'pre',
-    api: project,
-    config(config) {
-      const root = path.resolve(config.root ?? '.')
-      project.open((!config.resolve?.preserveSymlinks && realPath(root)) || root, config.publicDir || undefined)
-      givenBase = config.base
-      // Vite gets a prefix and no public folder, so that every other URL is the app's, in dev as in the build.
-      return { base: project.viteBase, publicDir: false, appType: 'custom' }
+export function projectPlugins(project: Project): Plugin[] {
+  const open = ({ root = '.', resolve, publicDir }: UserConfig): void =>
+    project.open((!resolve?.preserveSymlinks && realPath(path.resolve(root))) || path.resolve(root), publicDir)
+  // Vite gets a prefix and no public folder, so that every other URL is the app's, in dev as in the build.
+  return [
+    {
+      name: NAME,
+      enforce: 'pre',
+      api: project,
+      config(config) {
+        open(config)
+        return { base: project.viteBase, appType: 'custom' }
+      },
+      configResolved({ plugins }) {
+        project.isUnderTest = plugins.some(({ name }) => name.startsWith('vitest'))
+      },
     },
-    configResolved({ plugins, logger }) {
-      if (givenBase && !['/', project.base, `${project.base}/`, project.viteBase].includes(givenBase))
-        logger.warnOnce(`Vite's \`base\` is ignored. To serve the app below a path, use espalier({ base: '/shop' }).`)
-      project.isUnderTest = plugins.some(({ name }) => name.startsWith('vitest'))
+    {
+      name: 'espalier:public-dir',
+      enforce: 'post',
+      // Any plugin may have named the folder by now.
+      config: { order: 'post', handler: (config) => (open(config), { publicDir: false }) },
     },
-  }
+  ]
 }

@@ -72,7 +72,7 @@ test('packages mean the same files in dist as in dev, whatever finds them', asyn
   })
   expect(await app.run('vite', ['build'])).toMatchObject({
     status: 0,
-    output: expect.stringContaining('routes/key.ts finds lib/key.pem'),
+    output: expect.stringContaining('routes/key.ts uses import.meta.url'),
   })
   expect(fs.readdirSync(app.path('dist/server/node_modules'))).toEqual(['conditions', 'fields', 'named'])
   app.remove('node_modules')

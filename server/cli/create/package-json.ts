@@ -3,7 +3,7 @@ import { TEMPLATES, type TemplateName } from './templates.ts'
 
 const SCRIPTS = {
   dev: 'vite',
-  build: 'vite build',
+  build: 'vite build && espalier check',
   start: 'node dist/server/index.js',
   test: 'vitest run',
   typecheck: 'espalier sync && tsc --noEmit',

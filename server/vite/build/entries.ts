@@ -8,8 +8,12 @@ import type { ClientOutput } from './client.ts'
 
 const PREFIX = 'virtual:espalier/build/'
 
-/** The files of `dist/server/` that people run or import. */
-export const ENTRIES: Record<string, string> = { index: `${PREFIX}index`, app: `${PREFIX}app` }
+/** The files of `dist/server/` that people run or import, and the one for `espalier check`. */
+export const ENTRIES: Record<string, string> = {
+  index: `${PREFIX}index`,
+  app: `${PREFIX}app`,
+  modules: `${PREFIX}modules`,
+}
 
 /** Lists the files under Vite's prefix. It is no part of the bundle, since the server's own build adds to it. */
 export const ASSET_LIST = 'assets.json'
@@ -23,6 +27,7 @@ export function entries(project: Project, tags: () => ClientOutput['tags']): Plu
   const sources: Record<string, () => string> = {
     index: () => `${START}server().then(({ run }) => run(import.meta.url))`,
     app: () => `${START}export const createApp = async (options) => (await server()).create(import.meta.url, options)`,
+    modules: () => `${START}export const open = async () => (await server()).modules`,
     server: () => `import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { createApplication, main } from 'espalier/internal'
@@ -33,6 +38,7 @@ function sourceAt(entry) {
   const assetFiles = JSON.parse(readFileSync(dir('server/${ASSET_LIST}'), 'utf8'))
   return { ...source, assetFiles, configDir: dir('config'), publicDir: dir('public'), compressedDir: dir('compressed'), envDir: process.cwd() }
 }
+export { modules }
 export const run = (entry) => main(sourceAt(entry))
 export const create = (entry, options) => createApplication(sourceAt(entry), options)
 `,

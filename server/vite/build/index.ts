@@ -9,12 +9,14 @@ import type { Packages } from '../packages/index.ts'
 import { findPackage } from '../packages/package-json.ts'
 import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
+import { SERVER_TARGET } from '../syntax.ts'
 import type { Carried } from './carried.ts'
 import { chunking } from './chunks.ts'
 import { clientOutput, type ClientOutput } from './client.ts'
 import { copyConfig, copyPublic, precompress } from './copy.ts'
 import { ASSET_LIST, entries, ENTRIES } from './entries.ts'
 import { checkExports } from './exports.ts'
+import { ownPlace } from './own-place.ts'
 import { preview } from './preview.ts'
 import { production } from './production.ts'
 import { fileUrls, publishAssets } from './server-files.ts'
@@ -59,13 +61,11 @@ export function build(project: Project, packages: Packages, carried: Carried): P
             build: {
               ...shared,
               outDir: path.join(outDir, 'server'),
-              target: 'node20.19',
+              target: SERVER_TARGET,
               sourcemap: true,
               emitAssets: true,
               rolldownOptions: {
                 input: ENTRIES,
-                // The bundle is an ES module, and CommonJS files in it expect these.
-                transform: { define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' } },
                 checks: { pluginTimings: false, ineffectiveDynamicImport: false, ineffectiveChunkOptimization: false },
                 ...chunking(project),
               },
@@ -120,7 +120,8 @@ export function build(project: Project, packages: Packages, carried: Carried): P
       () => path.join(outDir, ASSETS),
       (name) => assets.add(VITE_PREFIX.slice(1) + name),
     ),
-    fileUrls(project, (id) => client.modules.has(id)),
+    fileUrls((id) => client.modules.has(id)),
+    ownPlace(project, (id) => client.modules.has(id)),
     preview(project.base),
   ]
 }

@@ -2,17 +2,15 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { isCSSRequest, type Plugin } from 'vite'
 import { literal } from '../../generate/source.ts'
-import { relativeTo } from '../../manifest/folders.ts'
 import { isCodeFile } from '../../manifest/names.ts'
 import { FILE_URL, filesByUrl } from '../assets.ts'
-import type { Project } from '../project.ts'
+import { OWN } from '../ids.ts'
 
 /**
  * Looks after `new URL('./file', import.meta.url)`, which the bundle takes away from its file. Code, such as a worker,
- * is bundled. Any other file may be a key or a database, so it gets a warning and stays out of `dist/`.
+ * is bundled. Any other file may be a key or a database, so it stays out of `dist/`.
  */
-export function fileUrls(project: Project, isBrowserCode: (id: string) => boolean): Plugin {
-  const name = (file: string): string => relativeTo(project.folders.root, file)
+export function fileUrls(isBrowserCode: (id: string) => boolean): Plugin {
   const chunks = new Set<string>()
   return {
     name: 'espalier:file-urls',
@@ -27,21 +25,14 @@ export function fileUrls(project: Project, isBrowserCode: (id: string) => boolea
     transform: {
       filter: { code: FILE_URL, id: { exclude: /\/node_modules\// } },
       handler(code, id) {
-        if (!path.isAbsolute(id) || name(id).startsWith('../')) return undefined
+        if (!path.isAbsolute(id) || id.startsWith(OWN)) return undefined
         const replaced = code.replace(new RegExp(FILE_URL, 'g'), (text) => {
           const file = filesByUrl(text, id)[0]!
-          if (!fs.existsSync(file) || (isCodeFile(file) && isBrowserCode(id))) return text
-          if (isCodeFile(file)) {
-            const chunk = this.emitFile({ type: 'chunk', id: file, preserveSignature: 'strict' })
-            chunks.add(chunk)
-            // The line breaks stay, so the source map still holds.
-            return `new URL(import.meta.ROLLUP_FILE_URL_${chunk}${text.replace(/[^\n]/g, '')}`
-          }
-          this.environment.logger.warn(
-            `${name(id)} finds ${name(file) || '.'} through import.meta.url, which the built server cannot do. ` +
-              'Import it with ?url or ?raw, or take its path from the config.',
-          )
-          return text
+          if (!fs.existsSync(file) || !isCodeFile(file) || isBrowserCode(id)) return text
+          const chunk = this.emitFile({ type: 'chunk', id: file, preserveSignature: 'strict' })
+          chunks.add(chunk)
+          // The line breaks stay, so the source map still holds.
+          return `new URL(import.meta.ROLLUP_FILE_URL_${chunk}${text.replace(/[^\n]/g, '')}`
         })
         return replaced === code ? undefined : { code: replaced, map: null }
       },

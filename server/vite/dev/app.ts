@@ -14,12 +14,9 @@ import { isSame } from '../../shared/is-same.ts'
 import type { Project } from '../project.ts'
 import { runRouterModule } from '../table.ts'
 import type { ErrorReporter } from './errors.ts'
+import { GaveUp, PATIENCE_MS, POLL_MS, type Patience } from './patience.ts'
 import type { Runner } from './runner.ts'
 import { signatureOf } from './signature.ts'
-
-/** A start that takes longer than this may never end, so it no longer holds up a save that could mend it, or a stop. */
-const SLOW_START_MS = 5000
-const SLOW_START_POLL_MS = 100
 
 /** What one update did, for the terminal. */
 export interface Report {
@@ -39,6 +36,7 @@ export class DevApp {
   isClosing = false
   readonly #project: Project
   readonly #runner: Runner
+  readonly #patience: Patience
   readonly #reporter: ErrorReporter
   readonly #recorder: Recorder
   readonly #pageTags: AppSource['pageTags']
@@ -53,12 +51,14 @@ export class DevApp {
   constructor(
     project: Project,
     runner: Runner,
+    patience: Patience,
     reporter: ErrorReporter,
     recorder: Recorder,
     pageTags: AppSource['pageTags'],
   ) {
     this.#project = project
     this.#runner = runner
+    this.#patience = patience
     this.#reporter = reporter
     this.#recorder = recorder
     this.#pageTags = pageTags
@@ -92,7 +92,7 @@ export class DevApp {
       const load = this.#recorder.loaderOf(source.table, source.load)
       core.router = new Router({ ...source, load }, core.config.server, this.#recorder.observerOf(source.table))
       const hooks = await loadHooks(source)
-      const nodes = await loadServiceGraph(source.table.services, source.load)
+      const nodes = await loadServices(source)
       if (core.services.matches(nodes) && this.#hooks && isSameHooks(hooks, this.#hooks))
         return { started: [], errors: [] }
       return await this.#restart(core, nodes, hooks)
@@ -119,17 +119,29 @@ export class DevApp {
     const signature = this.#configSignature()
     const { configSchema, configLoad } = source.table
     const modules = (): Promise<unknown[]> =>
-      Promise.all(
-        [configSchema, configLoad].map(async (file) => file && source.load(file).catch((error: unknown) => [error])),
-      )
+      Promise.all([configSchema, configLoad].map(async (file) => file && source.load(file).catch(asInput)))
     if (this.core && isSame([signature, ...(await modules())], this.#configInputs)) return this.core
 
     await this.stop()
     this.#configInputs = [signature]
     // The modules are first loaded in here, after `.env` has filled the variables that they may read.
-    this.core = await Core.create(source, { dev: this.#reporter })
+    this.core = await Core.create(this.#withWatchedLoader(source), { dev: this.#reporter })
     this.#configInputs = [signature, ...(await modules())]
     return this.core
+  }
+
+  /** The function in `config/load.ts` may wait for a secrets store that never answers. */
+  #withWatchedLoader(source: AppSource): AppSource {
+    const load: AppSource['load'] = async (file) => {
+      const module = await source.load(file)
+      const loader = module.default
+      if (file !== source.table.configLoad || typeof loader !== 'function') return module
+      return {
+        ...module,
+        default: (...args: unknown[]) => this.#patience.watch(file, Promise.resolve(loader(...args))),
+      }
+    }
+    return { ...source, load }
   }
 
   #configSignature(): string {
@@ -170,7 +182,7 @@ export class DevApp {
   async #isGivenUp(core: Core, starting: Promise<unknown>): Promise<boolean> {
     const ended = Promise.allSettled([starting]).then(() => true)
     const endsWithin = (ms: number): Promise<boolean> => Promise.race([ended, sleep(ms, false, { ref: false })])
-    if (await endsWithin(SLOW_START_MS)) return false
+    if (await endsWithin(PATIENCE_MS)) return false
 
     const pending = core.services.states().flatMap(({ name, state }) => (state === 'stopped' ? name : []))
     core.log.warn(`Still starting: ${pending.join(', ') || 'onStart'}. Requests are waiting.`)
@@ -179,7 +191,7 @@ export class DevApp {
       (file) => file ?? [],
     )
     while (!this.isClosing && !this.hasStaleConfig && !this.#runner.isAnyStale(files))
-      if (await endsWithin(SLOW_START_POLL_MS)) return false
+      if (await endsWithin(POLL_MS)) return false
     return true
   }
 
@@ -191,6 +203,26 @@ export class DevApp {
     const hooksRan = !hooks || (await runOnStop(hooks, core.context, core.stopStepMs))
     return (await core.services.stop(core.stopStepMs, keep)) && finished && hooksRan
   }
+}
+
+/** A config module that fails is an input like any other, which differs each time. */
+function asInput(error: unknown): unknown[] {
+  if (error instanceof GaveUp) throw error
+  return [error]
+}
+
+/** A module that was given up on is no failed service: those that are running stay as they are. */
+async function loadServices({ table, load }: AppSource): Promise<ServiceNode[]> {
+  let gaveUp: GaveUp | undefined
+  const nodes = await loadServiceGraph(table.services, async (file) => {
+    if (gaveUp) throw gaveUp
+    return load(file).catch((error: unknown) => {
+      if (error instanceof GaveUp) gaveUp = error
+      throw error
+    })
+  })
+  if (gaveUp) throw gaveUp
+  return nodes
 }
 
 function isSameHooks(a: Hooks, b: Hooks): boolean {

@@ -1,5 +1,6 @@
 import type { IncomingMessage, Server } from 'node:http'
 import { isIP, type Socket } from 'node:net'
+import { posix } from 'node:path'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
 import { pathOfTarget } from '../../runtime/request/target.ts'
 import { prepareServer } from '../../runtime/transport/upgrade.ts'
@@ -43,11 +44,10 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
     'request',
     (req: IncomingMessage) => req.url === '*' && asterisks.add(Object.assign(req, { url: '/' })),
   )
+  const { ws } = server.config.server
+  const hmrPath = ws === false ? undefined : posix.join(project.viteBase, ws?.path ?? '')
   httpServer?.on('upgrade', (req: IncomingMessage, socket: Socket, head: Buffer) => {
-    if (
-      pathOfTarget(req.url!) === project.viteBase &&
-      /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? '')
-    )
+    if (pathOfTarget(req.url!) === hmrPath && /^vite-(?:hmr|ping)$/.test(req.headers['sec-websocket-protocol'] ?? ''))
       return
     if (isAllowedHost(server.config, req.headers.host)) open().upgrade(httpServer, req, socket, head)
     else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')

@@ -5,7 +5,7 @@ import type { Session } from './session.ts'
 /** Ends the dev server in order on a signal, and keeps stray errors from ending it. Gives the function that undoes this. */
 export function superviseProcess(server: ViteDevServer, session: Session): () => void {
   const ignoreSignals = onStopSignal(() => {
-    void session.close().then(async (clean) => {
+    void session.closeAfterDelay().then(async (clean) => {
       process.exitCode = clean ? 0 : 1
       await server.close()
       process.exit()

@@ -48,6 +48,11 @@ export class Reloader {
     this.#applied = project.manifest
   }
 
+  /** Whether an update is waiting for its turn. */
+  get isDue(): boolean {
+    return this.#isDue
+  }
+
   /** Starts the app, if it has not started, and follows its files from then on. */
   start(): void {
     if (this.#state !== 'new') return

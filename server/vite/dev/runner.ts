@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
+import { fileURLToPath } from 'node:url'
 import { normalizePath, type DevEnvironment, type EnvironmentModuleGraph } from 'vite'
 import {
   createDefaultImportMeta,
@@ -9,11 +10,14 @@ import {
 } from 'vite/module-runner'
 import { realPath } from '../../manifest/list.ts'
 import { messageOf } from '../../runtime/errors/module-error.ts'
-import type { Load } from '../../runtime/table/table.ts'
+import type { Load, Module } from '../../runtime/table/table.ts'
 import type { Project } from '../project.ts'
+import { GaveUp, type Patience } from './patience.ts'
 import { signatureOf } from './signature.ts'
 
 type Invoke = DevEnvironment['hot']['handleInvoke']
+
+const isPending = (node?: EvaluatedModuleNode): boolean => node?.promise !== undefined && !node.evaluated
 
 /**
  * Runs the app's modules, and runs one again only when its file, or a file that it imports, is no longer the one it read.
@@ -24,15 +28,18 @@ export class Runner {
   readonly #project: Project
   readonly #environment: DevEnvironment
   readonly #runner: ModuleRunner
+  readonly #patience: Patience
   /** Each file as it was when Vite read it. */
   readonly #signatures = new Map<string, string>()
   readonly #failed = new Set<EvaluatedModuleNode>()
   /** The message of each load that has failed since the last `invalidate`. */
   readonly #failures = new Set<string>()
+  readonly #stuck = new Set<EvaluatedModuleNode>()
   readonly #marked = new Set<string>()
   readonly #fetching = new Set<Promise<unknown>>()
 
-  constructor(project: Project, environment: DevEnvironment) {
+  constructor(project: Project, environment: DevEnvironment, patience: Patience) {
+    this.#patience = patience
     this.#project = project
     this.#environment = environment
     this.#runner = new ModuleRunner({
@@ -53,12 +60,17 @@ export class Runner {
     return this.#failures.size > 0
   }
 
+  get isCompiling(): boolean {
+    return this.#fetching.size > 0
+  }
+
   readonly load: Load = async (file) => {
     try {
-      return await this.#runner.import(
-        file.startsWith('../') || path.isAbsolute(file) ? this.#project.path(file) : `/${file}`,
-      )
+      const url = file.startsWith('../') || path.isAbsolute(file) ? this.#project.path(file) : `/${file}`
+      return await this.#patience.watch(file, this.#runner.import<Module>(url))
     } catch (error) {
+      // `invalidate` sees to what is still loading.
+      if (error instanceof GaveUp) throw error
       this.#failures.add(messageOf(error))
       for (const node of this.#runner.evaluatedModules.idToModuleMap.values())
         node.promise?.catch(() => this.#failed.add(node))
@@ -88,8 +100,20 @@ export class Runner {
 
   /** Whether any of these files of the app's, or a module that one imports, has changed. */
   isAnyStale(files: string[]): boolean {
-    const paths = files.map((file) => this.#project.path(file)).map((file) => normalizePath(realPath(file) ?? file))
+    const paths = files.map((file) => this.#realPathOf(file))
     return [...this.#withImporters(this.staleFiles())].some((node) => paths.includes(node.file))
+  }
+
+  /** The innermost module that this file's load is waiting for. If it still is, the next `invalidate` forgets it. */
+  noteStuck(file: string): string | undefined {
+    const { evaluatedModules } = this.#runner
+    const chain = new Set([...(evaluatedModules.getModulesByFile(this.#realPathOf(file)) ?? [])].filter(isPending))
+    for (const node of chain) {
+      const next = [...node.imports].map((id) => evaluatedModules.getModuleById(id)).findLast(isPending)
+      if (next) chain.add(next)
+      this.#stuck.add(node)
+    }
+    return [...chain].at(-1)?.file.replace(/^file:.*/, (url) => fileURLToPath(url))
   }
 
   /** What the app got from importing this file, with whatever query. */
@@ -111,7 +135,7 @@ export class Runner {
     const { evaluatedModules } = this.#runner
     const graph = this.#environment.moduleGraph
     const files = this.staleFiles()
-    const stale = this.#withImporters(files, this.#failed)
+    const stale = this.#withImporters(files, [...this.#failed, ...[...this.#stuck].filter(isPending)])
 
     // Where a file is gone, an import may now mean another one, so importers are resolved afresh too.
     for (const file of [...files, ...[...stale].map((node) => node.file)]) {
@@ -119,14 +143,21 @@ export class Runner {
       this.#signatures.delete(file)
     }
     for (const node of stale) evaluatedModules.invalidateModule(node)
+    const staleFiles = new Set([...stale].map((node) => node.file))
+    this.#patience.outdate((file) => staleFiles.has(this.#realPathOf(file)))
     this.#failures.clear()
     this.#failed.clear()
+    this.#stuck.clear()
     this.#marked.clear()
     return files
   }
 
   close(): Promise<void> {
     return this.#runner.close()
+  }
+
+  #realPathOf(file: string): string {
+    return normalizePath(realPath(this.#project.path(file)) ?? this.#project.path(file))
   }
 
   #withImporters(files: string[], more: Iterable<EvaluatedModuleNode> = []): Set<EvaluatedModuleNode> {

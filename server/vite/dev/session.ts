@@ -5,6 +5,7 @@ import type { ViteDevServer } from 'vite'
 import { Recorder } from '../../inspect/recorder.ts'
 import { RequestLog } from '../../inspect/request-log.ts'
 import { REQUESTS_EVENT } from '../../inspect/shell.ts'
+import { relativeTo } from '../../manifest/folders.ts'
 import type { Core } from '../../runtime/app/core.ts'
 import { pathOfTarget } from '../../runtime/request/target.ts'
 import { serveNode } from '../../runtime/transport/node.ts'
@@ -13,6 +14,7 @@ import type { Project } from '../project.ts'
 import { DevApp } from './app.ts'
 import { ErrorReporter } from './errors.ts'
 import { devPageTags } from './page-tags.ts'
+import { Patience, PATIENCE_MS } from './patience.ts'
 import { Reloader } from './reloader.ts'
 import { Runner } from './runner.ts'
 
@@ -27,16 +29,25 @@ export class Session {
   readonly requests: RequestLog
   readonly #project: Project
   readonly #reporter: ErrorReporter
+  readonly #patience: Patience
+  #delay: Promise<void> | undefined
   #closing: Promise<boolean> | undefined
 
   constructor(server: ViteDevServer, project: Project) {
     const { client, ssr } = server.environments
     this.#project = project
     this.#reporter = new ErrorReporter(project)
-    this.runner = new Runner(project, ssr)
     this.requests = new RequestLog(() => client.hot.send(REQUESTS_EVENT))
     const recorder = new Recorder(this.requests, (error) => this.#reporter.details(error).at)
-    this.app = new DevApp(project, this.runner, this.#reporter, recorder, (page) => devPageTags(client, page))
+    this.#patience = new Patience({
+      isCompiling: () => this.runner.isCompiling,
+      isWanted: () => this.#isWanted(),
+      onLate: (file) => server.config.logger.warn(this.#lateText(file), { timestamp: true }),
+    })
+    this.runner = new Runner(project, ssr, this.#patience)
+    this.app = new DevApp(project, this.runner, this.#patience, this.#reporter, recorder, (page) =>
+      devPageTags(client, page),
+    )
     this.reloader = new Reloader(server, project, this.runner, this.app, this.#reporter)
   }
 
@@ -67,8 +78,21 @@ export class Session {
     whenFree(socket, () => void this.#withCore(req, () => responseOn(req, socket), serve))
   }
 
+  /** Closes as the build does on a signal: it first goes on serving for `server.shutdown_delay`, with health DOWN. */
+  closeAfterDelay(): Promise<boolean> {
+    const { core } = this.app
+    const delay = core?.config.server.shutdown_delay ?? 0
+    if (core && delay > 0 && !this.reloader.busy && !this.#patience.isAnyLate) {
+      core.traffic.closing = true
+      this.#delay = sleep(delay * 1000)
+    }
+    return this.close()
+  }
+
   /** Gives false if anything was cut short or failed. */
-  close(): Promise<boolean> {
+  async close(): Promise<boolean> {
+    // Vite answers SIGTERM too, and must not cut the delay short.
+    if (this.#delay) await this.#delay
     return (this.#closing ??= (async () => {
       this.app.isClosing = true
       await this.reloader.close()
@@ -76,6 +100,21 @@ export class Session {
       await this.runner.close()
       return clean
     })())
+  }
+
+  #isWanted(): boolean {
+    // The watcher may have dropped the save.
+    if (this.runner.staleFiles().length > 0 || this.app.hasStaleConfig) this.reloader.schedule(false)
+    return this.app.isClosing || this.reloader.isDue
+  }
+
+  #lateText(file: string): string {
+    const stuck = this.runner.noteStuck(file)
+    const inner = stuck && relativeTo(this.#project.folders.root, stuck)
+    const cause = !inner
+      ? 'Its function has not returned'
+      : `A top-level await${inner === file ? '' : ` in ${inner}`} is still waiting`
+    return `${file} has not finished loading after ${PATIENCE_MS / 1000} s. ${cause}. Save a change to try again.`
   }
 
   async #withCore(req: IncomingMessage, response: () => ServerResponse, serve: (core: Core) => void): Promise<void> {

@@ -57,6 +57,8 @@ export class Packages {
         const dedupe = REACT.filter((name) => findPackage(name, project.folders.root))
         return {
           resolve: { dedupe, tsconfigPaths: config.resolve?.tsconfigPaths ?? true },
+          // The server is ES modules, and CommonJS files among them expect these.
+          environments: { ssr: { define: { __dirname: 'import.meta.dirname', __filename: 'import.meta.filename' } } },
           // Vitest keeps this list, so what is added to it later counts.
           ...(process.env.VITEST && !test?.server?.deps?.inline && { test: { server: { deps: { inline: [] } } } }),
         } as UserConfig

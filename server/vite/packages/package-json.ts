@@ -8,6 +8,7 @@ interface PackageJson {
   name?: string
   exports?: unknown
   type?: string
+  browser?: unknown
   dependencies?: Versions
   optionalDependencies?: Versions
   peerDependencies?: Versions

@@ -12,14 +12,29 @@ export function toText(value: unknown): string {
   return value instanceof Date ? value.toISOString() : String(value)
 }
 
-/** An array repeats its name. A field with no value is left out. */
-export function toPairs(fields: Fields = {}): [string, string | Blob][] {
-  return Object.entries(fields).flatMap(([name, field]) =>
-    [field]
-      .flat()
-      .filter((value) => value !== undefined && value !== null)
-      .map((value): [string, string | Blob] => [name, value instanceof Blob ? value : toText(value)]),
-  )
+type Pair = [string, string | Blob]
+
+/** Nested fields get names such as `items[0][qty]`. A list of plain values repeats its name. No value gives no pair. */
+export function toPairs(fields: Fields = {}): Pair[] {
+  return Object.entries(fields).flatMap(([name, value]) => pairsOf(name, value))
+}
+
+function pairsOf(name: string, value: unknown): Pair[] {
+  const parts = partsOf(value)
+  if (!parts)
+    return value === undefined || value === null ? [] : [[name, value instanceof Blob ? value : toText(value)]]
+  const repeats = Symbol.iterator in (value as object) && !parts.some(([, part]) => partsOf(part))
+  return parts.flatMap(([key, part]) => {
+    if (/\][.[]/.test(key)) throw new TypeError(`The key ${key} in ${name} would be read as two. Send it as JSON.`)
+    return pairsOf(repeats ? name : `${name}[${key}]`, part)
+  })
+}
+
+/** Undefined for what has a text of its own, such as a date or a URL, and for a file. */
+function partsOf(value: unknown): [string, unknown][] | undefined {
+  if (Array.isArray(value) || value instanceof Set) return Object.entries([...value])
+  if (!value || typeof value !== 'object') return undefined
+  return typeof value.toString !== 'function' || toText(value) === '[object Object]' ? Object.entries(value) : undefined
 }
 
 /** The body to send, and its type where `Request` would not set one. */
@@ -37,8 +52,8 @@ export function encodeBody({ body, form, json = body }: Content): [body?: BodyIn
   return json === undefined ? [] : [JSON.stringify(json), 'application/json']
 }
 
-function holdsFile(fields: unknown): boolean {
-  return Object.values(fields ?? {})
-    .flat()
-    .some((value) => value instanceof Blob)
+/** An object with `toJSON` may hold more than it sends, itself included. */
+function holdsFile(value: unknown): boolean {
+  if (value instanceof Blob) return true
+  return !(value as { toJSON?: unknown } | undefined)?.toJSON && !!partsOf(value)?.some(([, part]) => holdsFile(part))
 }

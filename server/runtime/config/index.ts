@@ -1,6 +1,6 @@
 import type { $ZodType } from 'zod/v4/core'
 import { ModuleError } from '../errors/module-error.ts'
-import { isSchema } from '../schema/schema.ts'
+import { isZod } from '../schema/zod.ts'
 import { Shape } from '../schema/shape.ts'
 import { loadDefault, loadFunction } from '../table/load.ts'
 import type { AppSource } from '../table/source.ts'
@@ -54,7 +54,7 @@ export async function loadConfig(
 async function loadSchema({ load, table: { configSchema: file } }: AppSource): Promise<$ZodType | undefined> {
   if (!file) return undefined
   const schema = await loadDefault(load, file, 'a zod object')
-  if (isSchema(schema) && new Shape([schema]).isSection) return schema
+  if (isZod(schema) && new Shape([schema]).isSection) return schema
   throw new ModuleError(file, 'must export a zod object as its default: export default z.object({ … })')
 }
 

@@ -1,12 +1,12 @@
 import { hasFixedMessage } from '../schema/facts.ts'
-import type { Schema } from '../schema/schema.ts'
+import type { Zod } from '../schema/zod.ts'
 
 /** A shorter value cannot be told from a message's own words. */
 const DISTINCT = 6
 const BLANK = '[value]'
 
 /** A message of the app's without the config's values. `failing` is the one that it is about. */
-export function redact(message: string, schema: Schema, failing: unknown, all: unknown): string {
+export function redact(message: string, schema: Zod, failing: unknown, all: unknown): string {
   if (hasFixedMessage(message, schema)) {
     // It may hold a sample that a wrong value is a piece of, so only a value that stands alone is taken for a quotation.
     return textsIn(failing)

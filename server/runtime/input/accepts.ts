@@ -2,7 +2,6 @@ import { isAppError } from '../errors/app-error.ts'
 import { isThenable } from '../request/kinds.ts'
 import type { BodyParser } from '../types/route.ts'
 import { badInput } from './errors.ts'
-import { group } from './fields.ts'
 import { isForm, parseForm } from './form.ts'
 import { parseJson } from './json.ts'
 import { charsetOf, essenceOf, MULTIPART, URLENCODED } from './media-type.ts'
@@ -19,8 +18,8 @@ export interface Reader {
   parse: (bytes: Buffer, contentType: string) => unknown
   /** Whether zero bytes are a value in this format. */
   readsEmpty?: boolean
-  /** Whether it gives text fields, for the schema to convert. */
-  givesText?: boolean
+  /** Whether it gives a list of fields, for the schema to convert. */
+  givesFields?: boolean
 }
 
 export const FORMATS: Record<Format, Reader> = {
@@ -32,9 +31,9 @@ export const FORMATS: Record<Format, Reader> = {
   form: {
     types: [URLENCODED, MULTIPART],
     fits: isForm,
-    parse: (bytes, contentType) => group(parseForm(bytes, contentType)),
+    parse: parseForm,
     readsEmpty: true,
-    givesText: true,
+    givesFields: true,
   },
   text: {
     types: ['text/*'],

@@ -1,10 +1,10 @@
 import type { AppError } from '../errors/app-error.ts'
 import type { RequestEvent } from '../request/event.ts'
-import { converterFor } from '../schema/convert.ts'
 import { isMarkedOptional } from '../schema/facts.ts'
 import { mediaTypesOf, readersOf } from './accepts.ts'
 import { bytesOf, isBodiless, restoreBody } from './bytes.ts'
 import { unsupported } from './errors.ts'
+import { fieldsConverterFor, group, type Field } from './fields.ts'
 import { essenceOf } from './media-type.ts'
 import type { InputSpec } from './spec.ts'
 
@@ -14,8 +14,9 @@ type Next = (event: RequestEvent, body: unknown) => unknown
 export function withBody(spec: InputSpec, next: Next): (event: RequestEvent) => unknown {
   const readers = readersOf(spec)
   const accepted = mediaTypesOf(spec)
-  const convert = spec.body && converterFor(spec.body)
-  const isOptional = spec.body !== undefined && isMarkedOptional(spec.body)
+  const { body: schema } = spec
+  const convert = schema && readers.some((one) => one.givesFields) ? fieldsConverterFor(schema) : group
+  const isOptional = (): boolean => schema !== undefined && isMarkedOptional(schema)
 
   return (event) => {
     if (isBodiless(event)) return next(event, undefined)
@@ -26,14 +27,14 @@ export function withBody(spec: InputSpec, next: Next): (event: RequestEvent) => 
     if (!reader && Number(event.headerOf('content-length')) > 0) throw wrongType(essence, accepted)
 
     const parse = (bytes: Buffer): unknown => {
-      if (bytes.length === 0 && !(essence && reader?.readsEmpty && !isOptional)) return next(event, undefined)
+      if (bytes.length === 0 && !(essence && reader?.readsEmpty && !isOptional())) return next(event, undefined)
       if (!reader) throw wrongType(essence, accepted)
       refuseCompressed(event)
       // With `accepts` and no schema, the handler may well read `req` itself.
-      if (!convert) restoreBody(event, bytes)
+      if (!schema) restoreBody(event, bytes)
       const value = reader.parse(bytes, contentType)
       if (value instanceof Promise) return value.then((parsed) => next(event, parsed))
-      return next(event, reader.givesText && convert ? convert(value) : value)
+      return next(event, reader.givesFields ? convert(value as Field[]) : value)
     }
     const bytes = bytesOf(event)
     // Going on from the stream's own callback would save a promise, but lose the middleware's AsyncLocalStorage.

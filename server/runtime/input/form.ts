@@ -17,7 +17,7 @@ export function parseForm(bytes: Buffer, contentType: string): Field[] {
 
 /** The fields of a form body, as they were sent. Undefined where the request has no readable form. */
 export async function submittedFields(event: RequestEvent): Promise<Field[] | undefined> {
-  const contentType = event.req.headers.get('content-type') ?? ''
+  const contentType = event.headerOf('content-type') ?? ''
   if (!isForm(essenceOf(contentType))) return undefined
   try {
     return parseForm(await bytesOf(event), contentType)

@@ -75,7 +75,7 @@ function parsePart(part: Buffer, charset: string | undefined): Field {
   const filename = nameIn(disposition, 'filename')
   if (filename === undefined) return [name, decoderFor(charsetOf(type) ?? charset)(content, what)]
   // This is what a browser sends for a file input that was left empty.
-  if (filename === '' && content.length === 0) return [name, '']
+  if (filename === '' && content.length === 0) return [name, '', true]
   return [name, new File([content as BlobPart], filename, { type: type || 'text/plain' })]
 }
 

@@ -1,23 +1,29 @@
 import type { RequestEvent } from '../request/event.ts'
+import { converterFor } from '../schema/convert.ts'
 import { keysOf, keyTestOf, type DeclaredKey } from '../schema/facts.ts'
 import { emptyRecord } from '../schema/record.ts'
 import type { Schema } from '../schema/schema.ts'
-import { group, type Field } from './fields.ts'
+import { fieldsConverterFor, group, type Field } from './fields.ts'
 import { parseQuery } from './urlencoded.ts'
 
-type TextSource = (event: RequestEvent) => Record<string, unknown>
+type TextSource = (event: RequestEvent) => unknown
 
-/** For each part of a request that is text: how to read it for a schema. */
+/** For each part of a request that is text: how to read it, and convert it for a schema. */
 export const TEXT_SOURCES: Record<'params' | 'query' | 'headers' | 'cookies', (schema: Schema) => TextSource> = {
-  params: () => (event) => event.params,
+  params: (schema) => converted(schema, (event) => event.params),
   query: queryFor,
-  headers: headersFor,
-  cookies: () => (event) => group(parseCookies(event.req.headers.get('cookie') ?? '')),
+  headers: (schema) => converted(schema, headersFor(schema)),
+  cookies: (schema) => converted(schema, (event) => group(parseCookies(event.headerOf('cookie') ?? ''))),
+}
+
+function converted(schema: Schema, read: TextSource): TextSource {
+  const convert = converterFor(schema)
+  return (event) => convert(read(event))
 }
 
 function queryFor(schema: Schema): TextSource {
-  const isRead = keyTestOf(schema)
-  return (event) => group(parseQuery(event.url.search.slice(1), isRead))
+  const [isRead, convert] = [keyTestOf(schema), fieldsConverterFor(schema)]
+  return (event) => convert(parseQuery(event.url.search.slice(1), isRead))
 }
 
 /** Headers under the names that the schema gives them, in whatever case. The others are in lower case. */
@@ -25,14 +31,14 @@ function headersFor(schema: Schema): TextSource {
   const ignoresOthers = keyTestOf(schema) !== undefined
   let declared: Map<string, DeclaredKey> | undefined
 
-  return ({ req: { headers } }) => {
+  return (event) => {
     declared ??= new Map(keysOf(schema).map((one) => [one.key.toLowerCase(), one]))
     const record = emptyRecord()
-    if (!ignoresOthers) for (const [name, value] of headers) if (!declared.has(name)) record[name] = value
+    if (!ignoresOthers) for (const [name, value] of event.req.headers) if (!declared.has(name)) record[name] = value
     for (const [name, { key, isList }] of declared) {
-      const value = headers.get(name)
+      const value = event.headerOf(name)
       // HTTP joins a repeated header with commas.
-      if (value !== null) record[key] = isList && value ? value.split(',').map((item) => item.trim()) : value
+      if (typeof value === 'string') record[key] = isList && value ? value.split(',').map((item) => item.trim()) : value
     }
     return record
   }

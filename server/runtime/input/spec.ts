@@ -17,10 +17,10 @@ const MEDIA_RANGE = /^(?:\*\/\*|[\w.+-]+\/(?:\*|[\w!#$&^.+-]+))$/
 
 export type Rule = [holds: (value: unknown) => boolean, expected: string]
 
-const SCHEMA: Rule = [isSchema, 'a zod schema, such as z.object({ … })']
+const SCHEMA: Rule = [isSchema, 'a zod schema, such as z.object({ … }), or another Standard Schema']
 export const RESPONSES: Rule = [
   isResponses,
-  'an object from statuses (200 to 599) to zod schemas, such as { 200: z.object({ … }) }',
+  'an object from statuses (200 to 599) to schemas, such as { 200: z.object({ … }) }',
 ]
 export const FLAG: Rule = [(value) => typeof value === 'boolean', 'true or false']
 const TEXT: Rule = [(value) => typeof value === 'string', 'a string']

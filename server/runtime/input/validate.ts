@@ -3,7 +3,6 @@ import type { Handler } from '../request/chain.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { boundedCheckerFor } from '../schema/bounded.ts'
 import { MAX_ERRORS, problemsOf, type Checked } from '../schema/check.ts'
-import { converterFor } from '../schema/convert.ts'
 import { isRecord } from '../schema/record.ts'
 import type { Schema } from '../schema/schema.ts'
 import { TEXT_SOURCES } from './sources.ts'
@@ -49,9 +48,11 @@ function hasIssues({ issues }: Checked): boolean {
 }
 
 function textCheck(name: keyof typeof TEXT_SOURCES, schema: Schema): Check {
-  const [read, convert] = [TEXT_SOURCES[name](schema), converterFor(schema)]
+  // A schema may refer to one that is defined further down its file.
+  let read: ((event: RequestEvent) => unknown) | undefined
   const check = boundedCheckerFor(schema, `the ${name}`)
-  return (event) => check(convert(read(event)), name === 'query' ? event.url.search.length : 0, event)
+  return (event) =>
+    check((read ??= TEXT_SOURCES[name](schema))(event), name === 'query' ? event.url.search.length : 0, event)
 }
 
 function bodyCheck(schema: Schema): Check {

@@ -31,7 +31,10 @@ export class Components {
     const parts = new Map<string, { id: string; json: JsonSchema }>([['#', { id: 'Recursive', json: root }]])
     for (const [id, json] of Object.entries($defs as Record<string, JsonSchema>)) {
       const pointer = id.replaceAll('~', '~0').replaceAll('/', '~1')
-      parts.set(`#/$defs/${pointer}`, { id: id.replace(/^__schema\d+$/, 'Recursive').replace(/[^\w.-]/g, '_'), json })
+      parts.set(`#/$defs/${pointer}`, {
+        id: id.replace(/^(?:__schema|intersection|union)?\d+$/, 'Recursive').replace(/[^\w.-]/g, '_'),
+        json,
+      })
     }
 
     const rewrite = (json: JsonSchema, to: (ref: string) => string): string =>

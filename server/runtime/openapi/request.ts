@@ -10,6 +10,7 @@ import type { Content, Operation, Parameter } from './types.ts'
 type Fields = Map<string, { schema: JsonSchema; required: boolean }>
 
 const PLACES = { query: 'query', headers: 'header', cookies: 'cookie' } as const
+const DEEP_OBJECT = { style: 'deepObject', explode: true } as const
 
 export function parametersOf(
   spec: RawSpec,
@@ -33,13 +34,26 @@ export function parametersOf(
   for (const [source, place] of Object.entries(PLACES)) {
     const json = jsonOf(spec[source as keyof typeof PLACES])
     const fields = fieldsOf(json, components)
-    for (const [name, { schema, required }] of fields)
-      parameters.push({ name, in: place, required, description: schema.description, schema })
+    for (const [name, { schema, required }] of fields) {
+      const style = place === 'query' && isNested(schema, components) ? DEEP_OBJECT : undefined
+      parameters.push({ name, in: place, required, description: schema.description, ...style, schema })
+    }
     // An object in a query is sent as its keys, which is how OpenAPI says "any names".
     if (place === 'query' && fields.size === 0 && components.resolve(json).additionalProperties)
       parameters.push({ name: 'query', in: place, required: false, schema: json })
   }
   return parameters
+}
+
+/** Whether a field is an object or a list of them, and so is sent under names such as `address[city]`. */
+function isNested(field: JsonSchema, components: Components): boolean {
+  const found = new Set([components.resolve(field)])
+  for (const { type, items, prefixItems = [], anyOf = [], oneOf = [], allOf = [] } of found) {
+    if ([type].flat().includes('object')) return true
+    for (const part of [items, ...prefixItems, ...anyOf, ...oneOf, ...allOf])
+      if (typeof part === 'object') found.add(components.resolve(part))
+  }
+  return false
 }
 
 /** The fields of an object, or of a union or intersection of objects. */
@@ -77,18 +91,35 @@ export function bodyOf({ body, accepts }: RawSpec, components: Components): Oper
   for (const reader of accepts ?? ['json']) {
     // The first reader that fits a type is the one that reads it.
     for (const type of typesOf(reader, schema, components))
-      content[type] ??= { schema: reader === 'bytes' ? BINARY : schema }
+      content[type] ??=
+        reader === 'form' ? formOf(schema, components) : { schema: reader === 'bytes' ? BINARY : schema }
   }
   return { required: body !== undefined && !isOptional(body), content }
+}
+
+/** Without an encoding, OpenAPI has a client send an object in a form as JSON. */
+function formOf(schema: JsonSchema, components: Components): Content[string] {
+  const nested = [...fieldsOf(schema, components)].filter(([, field]) => isNested(field.schema, components))
+  if (nested.length === 0) return { schema }
+  return { schema, encoding: Object.fromEntries(nested.map(([name]) => [name, DEEP_OBJECT])) }
 }
 
 function typesOf(reader: string | { type: string }, schema: JsonSchema, components: Components): string[] {
   if (typeof reader === 'object') return [reader.type]
   if (reader !== 'form')
     return [reader === 'json' ? 'application/json' : reader === 'text' ? 'text/plain' : 'application/octet-stream']
-  const needsFile = [...fieldsOf(schema, components).values()].some(({ schema: field, required }) => {
-    const { format, items } = components.resolve(field)
-    return required && (typeof items === 'object' ? components.resolve(items).format : format) === 'binary'
-  })
-  return needsFile ? ['multipart/form-data'] : ['application/x-www-form-urlencoded', 'multipart/form-data']
+  if (needsFile(schema, components)) return ['multipart/form-data']
+  return ['application/x-www-form-urlencoded', 'multipart/form-data']
+}
+
+function needsFile(root: JsonSchema, components: Components): boolean {
+  const needed = new Set([components.resolve(root)])
+  for (const json of needed) {
+    if (json.format === 'binary') return true
+    if (typeof json.items === 'object') needed.add(components.resolve(json.items))
+    // The fields of a union are made anew each time, so they are followed only from the top.
+    const fields = needed.size === 1 || json.properties ? fieldsOf(json, components).values() : []
+    for (const { schema, required } of fields) if (required) needed.add(components.resolve(schema))
+  }
+  return false
 }

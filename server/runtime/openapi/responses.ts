@@ -69,6 +69,8 @@ function contentOf(schema: Schema, components: Components): Content {
   const json = components.convert(schema, 'output')
   const { type, format } = components.resolve(json)
   if (format === 'binary') return { 'application/octet-stream': { schema: json } }
+  // A bigint is a string inside data, and a number by itself.
+  if (type === 'string' && format === 'int64') return { [JSON_TYPE]: { schema: { type: 'integer', format } } }
   // A handler's string is sent as text, but its date as JSON.
   return { [type === 'string' && !isDate(schema) ? 'text/plain' : JSON_TYPE]: { schema: json } }
 }

@@ -46,8 +46,13 @@ export interface Parameter {
   in: 'path' | 'query' | 'header' | 'cookie'
   required: boolean
   description?: string
+  style?: 'deepObject'
+  explode?: true
   schema: JsonSchema
 }
 
 /** By media type. */
-export type Content = Record<string, { schema: JsonSchema }>
+export type Content = Record<
+  string,
+  { schema: JsonSchema; encoding?: Record<string, Pick<Parameter, 'style' | 'explode'>> }
+>

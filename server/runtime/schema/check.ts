@@ -1,5 +1,5 @@
 import { config, util, type $ZodRawIssue, type ParsePayload } from 'zod/v4/core'
-import { hasIntersection, isSelfContained, type Schema } from './schema.ts'
+import { hasIntersection, isSelfContained, type Zod } from './zod.ts'
 
 export const MAX_ERRORS = 100
 // A key of a megabyte would be in the path of every error below it, and a message may repeat the input.
@@ -17,7 +17,7 @@ interface Problem {
  * Runs a schema once, and gives a promise only where the app's code does. zod's own functions either always give one,
  * or find out by throwing, after which every refinement would run again.
  */
-export function checkerFor(schema: Schema): (value: unknown) => Checked | Promise<Checked> {
+export function checkerFor(schema: Zod): (value: unknown) => Checked | Promise<Checked> {
   let async: boolean | undefined
   let merges: boolean | undefined
   // zod uses its compiled object parsers only when it is told that nothing is async.

@@ -3,31 +3,32 @@ import { intersection, once, option, side, union } from './branches.ts'
 import { compact, NARROW } from './footprint.ts'
 import { type Frame, type Part, type Result, type Run } from './frame.ts'
 import { isRecord, startsWithDigit } from './record.ts'
-import { alternativesOf, definitionOf, innerOf, isSchema, type Schema } from './schema.ts'
+import { alternativesOf, definitionOf, innerOf, isZod, type Zod } from './zod.ts'
 import { isBranching, isRecursive, weightOf } from './weight.ts'
 
 // A copy of a schema that takes a `Frame` for its context. It passes and refuses the same values, with the same result.
 
-const copies = new WeakMap<Schema, Schema>()
+const copies = new WeakMap<Zod, Zod>()
 
 /** The copy is made on first use, since the schema may hold itself. */
-export function partFor(schema: Schema, repeats = false): Part {
-  const { isLeaf, own } = weightOf(schema)
-  let copy: Schema | undefined
+export function partFor(schema: Zod, repeats = false): Part {
+  const { isLeaf, isPlain, own } = weightOf(schema)
+  let copy: Zod | undefined
   return {
     run: (payload, frame) => (copy ??= copyOf(schema))._zod.run(payload, frame),
-    steps: isLeaf ? own : 1,
+    steps: isLeaf || isPlain ? own : 1,
     repeats,
   }
 }
 
-function copyOf(schema: Schema): Schema {
+function copyOf(schema: Zod): Zod {
   let copy = copies.get(schema)
-  if (!copy) copies.set(schema, (copy = weightOf(schema).isLeaf ? schema : build(schema)))
+  const { isLeaf, isPlain, item } = weightOf(schema)
+  if (!copy) copies.set(schema, (copy = isLeaf || (isPlain && item === 0) ? schema : build(schema)))
   return copy
 }
 
-function build(schema: Schema): Schema {
+function build(schema: Zod): Zod {
   const def = definitionOf(schema)
   switch (def.type) {
     case 'array':
@@ -36,7 +37,10 @@ function build(schema: Schema): Schema {
       )
     case 'object': {
       const keys = Object.keys(def.shape)
-      const shape = { ...def.shape, ...Object.fromEntries(keys.map((key) => [key, slot(def.shape[key]!)])) }
+      const { isPlain } = weightOf(schema)
+      const fields = keys.map((key) => [key, isPlain ? copyOf(def.shape[key]!) : slot(def.shape[key]!)])
+      const shape = { ...def.shape, ...Object.fromEntries(fields) }
+      if (isPlain) return rebuilt(schema, { shape })
       const isCompact = !def.catchall && keys.length <= NARROW && !keys.some(startsWithDigit)
       const catchall = def.catchall && slot(def.catchall, true)
       return rebuilt(schema, { shape, catchall }, (parse) => container(parse, !isCompact))
@@ -63,14 +67,14 @@ function build(schema: Schema): Schema {
       return rebuilt(schema, { left, right }, (parse) => shared([def.left, def.right], intersection(parse)))
     }
     default: {
-      const parts = Object.entries(Object.getOwnPropertyDescriptors(def)).filter(([, { value }]) => isSchema(value))
-      return rebuilt(schema, Object.fromEntries(parts.map(([key, { value }]) => [key, copyOf(value as Schema)])))
+      const parts = Object.entries(Object.getOwnPropertyDescriptors(def)).filter(([, { value }]) => isZod(value))
+      return rebuilt(schema, Object.fromEntries(parts.map(([key, { value }]) => [key, copyOf(value as Zod)])))
     }
   }
 }
 
 /** Results are remembered only where two branches can go down into one value, as those of `z.json()` cannot. */
-function shared(branches: readonly Schema[], run: Run): Run {
+function shared(branches: readonly Zod[], run: Run): Run {
   const deep = branches.filter(isRecursive).map((one) => alternativesOf(one).map((part) => definitionOf(part).type))
   const takers = (...types: string[]): number => deep.filter((own) => own.some((type) => types.includes(type))).length
   return takers('object', 'record', 'transform') > 1 || takers('array', 'tuple', 'transform') > 1 ? once(run) : run
@@ -122,20 +126,20 @@ async function drain(first: Promise<unknown>, more: () => Promise<unknown> | und
   for (let batch: Promise<unknown> | undefined = first; batch; batch = more()) await batch
 }
 
-function slot(schema: Schema, repeats = false): Schema {
+function slot(schema: Zod, repeats = false): Zod {
   const part = partFor(schema, repeats)
   return standIn(schema, (payload, frame): Result => frame.visit(part, payload))
 }
 
 /** It answers all that zod asks about the schema, such as whether it is optional, and runs differently. */
-function standIn(schema: Schema, run: Run): Schema {
-  return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } }) as Schema
+function standIn(schema: Zod, run: Run): Zod {
+  return Object.create(schema, { _zod: { value: Object.create(schema._zod, { run: { value: run } }) } }) as Zod
 }
 
 /** zod's own keeps an entry for every object that a recursive schema sees, and a copy of its issues at every level. */
 const NO_MEMOIZER = { alloc: (_: unknown, __: unknown, empty: unknown) => empty, attach() {}, guard() {} }
 
-function rebuilt({ _zod }: Schema, changes: object, wrap?: (parse: Run) => Run): Schema {
+function rebuilt({ _zod }: Zod, changes: object, wrap?: (parse: Run) => Run): Zod {
   // Descriptors are copied because a default value is a getter, which must run for each request.
   const fields = { ...Object.getOwnPropertyDescriptors(_zod.def), ...Object.getOwnPropertyDescriptors(changes) }
   const settings = config() as Record<string, unknown>

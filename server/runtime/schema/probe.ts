@@ -4,14 +4,14 @@ import { boundedCheckerFor } from './bounded.ts'
 import { checkerFor, type Checked } from './check.ts'
 import { converterFor } from './convert.ts'
 import { isOptional } from './facts.ts'
-import { isSelfContained, type Schema } from './schema.ts'
+import { isSelfContained, type Zod } from './zod.ts'
 
 /** Throws if the installed zod keeps elsewhere what this folder reads of a schema. */
 export function checkZod(): void {
-  const issues = (schema: Schema, value: unknown): number => (checkerFor(schema)(value) as Checked).issues.length
-  const converts = (schema: Schema, text: unknown, value: unknown): boolean =>
+  const issues = (schema: Zod, value: unknown): number => (checkerFor(schema)(value) as Checked).issues.length
+  const converts = (schema: Zod, text: unknown, value: unknown): boolean =>
     JSON.stringify(converterFor(schema)(text)) === JSON.stringify(value)
-  const isCutShort = (schema: Schema): boolean =>
+  const isCutShort = (schema: Zod): boolean =>
     (boundedCheckerFor(z.tuple([schema]))([Array(200).fill('')], Infinity, {}) as Checked).issues.length === 101
   checkPrivateParts('zod', '4.6', {
     'how a schema is run': () => issues(z.int(), 1) === 0 && issues(z.int(), 'a') === 1,

@@ -1,5 +1,5 @@
 import type { $ZodType } from 'zod/v4/core'
-import { definitionOf, innerOf, partsOf, type Definition } from './schema.ts'
+import { definitionOf, innerOf, partsOf, type Definition } from './zod.ts'
 
 const ANYTHING = new Set(['any', 'unknown', 'transform', 'custom'])
 

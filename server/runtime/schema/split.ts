@@ -1,16 +1,18 @@
 import { clone } from 'zod/v4/core'
-import { definitionOf, innerOf, type Schema } from './schema.ts'
+import type { Schema } from './schema.ts'
+import { definitionOf, innerOf, isZod, type Zod } from './zod.ts'
 
 /** An object's schema, taken apart so that some of its fields can be checked later than the others. */
 export interface Split {
   /** For the object without those fields. */
-  rest: Schema
+  rest: Zod
   /** Each of those fields that the schema declares. */
-  fields: Map<string, Schema>
+  fields: Map<string, Zod>
 }
 
 /** `whole` where only all of the object can be checked, as under a refinement. Undefined for a schema that is no object. */
 export function splitObject(schema: Schema, keys: string[]): Split | 'whole' | undefined {
+  if (!isZod(schema)) return 'whole'
   const def = definitionOf(schema)
   if (def.type !== 'object') {
     const inner = def.type === 'pipe' ? undefined : innerOf(schema)
@@ -20,7 +22,7 @@ export function splitObject(schema: Schema, keys: string[]): Split | 'whole' | u
   if (def.checks?.length) return 'whole'
 
   const others = def.catchall && definitionOf(def.catchall).type !== 'never' ? def.catchall : undefined
-  const fields = new Map<string, Schema>()
+  const fields = new Map<string, Zod>()
   for (const key of keys) {
     const field = Object.hasOwn(def.shape, key) ? def.shape[key] : others
     if (field) fields.set(key, field)

@@ -1,11 +1,31 @@
-/** A zod schema. Comparing each of an app's schemas with all of `ZodType` would take most of the time of a type check. */
-export interface Schema {
+/** Comparing each of an app's schemas with all of `ZodType` would take most of the time of a type check. */
+interface Zod {
   readonly _zod: { readonly input: unknown; readonly output: unknown }
 }
 
-export type Input<Of> = Of extends Schema ? Of['_zod']['input'] : unknown
+interface Standard {
+  readonly '~standard': {
+    readonly version: 1
+    readonly types?: { readonly input: unknown; readonly output: unknown } | undefined
+  }
+}
 
-export type Output<Of> = Of extends Schema ? Of['_zod']['output'] : unknown
+/** A zod schema, or any other Standard Schema. zod's is asked for first, so that its `~standard` is never worked out. */
+export type Schema = Zod | Standard
+
+type StandardTypes<Of> = Of extends Standard ? NonNullable<Of['~standard']['types']> : unknown
+
+export type Input<Of> = Of extends Zod
+  ? Of['_zod']['input']
+  : StandardTypes<Of> extends { input: infer T }
+    ? T
+    : unknown
+
+export type Output<Of> = Of extends Zod
+  ? Of['_zod']['output']
+  : StandardTypes<Of> extends { output: infer T }
+    ? T
+    : unknown
 
 /** A schema only reads its input, so a read-only array will do. */
 export type Readable<T> = T extends readonly unknown[]

@@ -158,6 +158,23 @@ test('any schema answers any body within the limits', { timeout: 600_000 }, asyn
   await fc.assert(property, { seed: 14, numRuns: 20, endOnFailure: true })
 })
 
+test.each<[string, string, (index: number) => string, RegExp]>([
+  ['deep names', 'z.json()', (i) => `a.k${i}${'.b'.repeat(30)}`, /limit of 200000 objects and lists/],
+  ['numbers for keys', 'z.json()', (i) => `a.k${i}${'[1000].b'.repeat(4)}`, /^ok$|limit of/],
+  ['huge indexes', 'z.array(z.array(z.array(z.string())))', (i) => `a[${i}${'9'.repeat(99)}][999999][999999]`, /^ok$/],
+  ['names that the schema lacks', 'z.object({ b: z.string().optional() })', (i) => `a.k${i}${'.b'.repeat(30)}`, /^ok$/],
+  ['options that overlap', recursive(EXPRESSION, 'mini'), (i) => (i ? `k${i}` : `a${'.a'.repeat(31)}`), /^ok$/],
+  [
+    'sides that overlap',
+    recursive('z.object({ a: T.optional() }).and(z.object({ a: T.optional(), n: z.int().optional() }))'),
+    (i) => (i ? `k${i}` : `a${'.a'.repeat(30)}.n`),
+    /^ok$/,
+  ],
+])('10,000 nested names: %s', async (_, field, name, outcome) => {
+  const { text } = await check(`z.object({ a: ${field} })`, many(10_000, (i) => `${name(i)}=1`).join('&'), FORM)
+  expect(text.slice(0, 300)).toMatch(outcome)
+})
+
 test('a form is bounded too', async () => {
   const schema = `z.object({ a: z.array(z.string().transform((text) => text.split('')).pipe(z.array(z.int()))) })`
   expect((await check(schema, many(4, () => `a=${'x'.repeat(500_000)}`).join('&'), FORM)).status).toBe(400)

@@ -122,15 +122,16 @@ test('requests show what a schema takes, and responses what it gives', async () 
   const common = {
     at: { type: 'string', format: 'date-time' },
     id: { type: 'string' },
-    big: expect.objectContaining({ type: 'integer' }),
   }
   expect(post.requestBody!.content['application/json'].schema.properties).toEqual({
     ...common,
+    big: expect.objectContaining({ type: 'integer' }),
     size: { type: 'string' },
     free: { type: 'string' },
   })
   expect(post.responses[200].content!['application/json'].schema.properties).toEqual({
     ...common,
+    big: expect.objectContaining({ type: 'string', format: 'int64', examples: ['2'] }),
     size: { type: 'number' },
     free: {},
   })

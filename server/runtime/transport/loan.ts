@@ -32,7 +32,7 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
   const { writeHead } = res
   const release = core.traffic.open({
     get endless() {
-      return res.headersSent && String(res.getHeader('content-type')).startsWith('text/event-stream')
+      return sendsEvents(res)
     },
     close() {
       if (this.endless && !res.writableNeedDrain) res.end()
@@ -57,6 +57,10 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
       return Reflect.apply(writeHead, res, [status, ...text]) as ServerResponse
     }
   })
+}
+
+export function sendsEvents(res: ServerResponse): boolean {
+  return res.headersSent && String(res.getHeader('content-type')).startsWith('text/event-stream')
 }
 
 /** Sets headers that are in any of the forms that `writeHead` takes. */

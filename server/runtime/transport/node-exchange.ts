@@ -5,8 +5,8 @@ import type { RequestEvent } from '../request/event.ts'
 import type { Exchange } from '../request/exchange.ts'
 import { clientAddress, urlOf } from './address.ts'
 import type { Served } from './dispatch.ts'
-import { lend, runtimeOver, type Runtime } from './loan.ts'
-import { wasCut } from './stalls.ts'
+import { lend, runtimeOver, sendsEvents, type Runtime } from './loan.ts'
+import { MAX_WAITING, wasCut } from './stalls.ts'
 import { Upload } from './upload.ts'
 
 /** Of these, Node keeps only the first. A guard must not see one value where a proxy before it saw another. */
@@ -78,12 +78,9 @@ export class NodeExchange implements Exchange {
   }
 
   runtime(event: RequestEvent): Runtime {
-    const { core, req, res } = this
+    const { req, res } = this
     return runtimeOver({ name: 'node' }, () => {
-      if (!event.isAnswered && !this.loan) {
-        this.loan = lend(core, event, res)
-        core.stalls.watch(this.outlet)
-      }
+      if (!event.isAnswered) this.loan ??= this.#lend(event)
       return { req, res }
     })
   }
@@ -101,5 +98,15 @@ export class NodeExchange implements Exchange {
     const onClose = (): void => void ((!res.writableEnded || wasCut(outlet)) && listener())
     if (res.destroyed || outlet.destroyed) onClose()
     else res.once('close', onClose)
+  }
+
+  #lend(event: RequestEvent): Promise<void> {
+    const { core, res, outlet } = this
+    core.stalls.watch(outlet)
+    return lend(core, event, res).then(() => {
+      if (!sendsEvents(res) || res.writableEnded) return
+      core.stalls.watch(outlet, MAX_WAITING)
+      res.once('finish', () => core.stalls.watch(outlet, Infinity))
+    })
   }
 }

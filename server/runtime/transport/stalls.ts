@@ -10,6 +10,8 @@ interface Watched {
   /** When the output last moved, or there was none. */
   since: number
   limit: number
+  /** When no more than the limit was last waiting. */
+  withinAt: number
 }
 
 const cutOff = new WeakSet<object>()
@@ -39,15 +41,17 @@ export class Stalls {
     this.#timeoutMs = timeoutMs || Infinity
   }
 
-  /** With more than `limit` bytes waiting, the connection is closed as soon as it is seen not to move. */
-  watch(socket: Writable, limit: number = Infinity): void {
+  /** It is also closed when more than the `given` number of bytes have been waiting for a second. */
+  watch(socket: Writable, given?: number): void {
     const known = this.#watched.get(socket)
+    const limit = given ?? known?.limit ?? Infinity
     if (known) return void (known.limit = limit)
     if (socket.destroyed || Math.min(limit, this.#timeoutMs) === Infinity) return
-    const watched: Watched = { progress: progressOf(socket), since: performance.now(), limit }
+    const now = performance.now()
+    const watched: Watched = { progress: progressOf(socket), since: now, limit, withinAt: now }
     this.#watched.set(socket, watched)
     socket.on('drain', () => (watched.since = performance.now())).once('close', () => this.#forget(socket))
-    this.#timer ??= setInterval(() => this.#check(), Math.min(this.#timeoutMs / 4, 1000)).unref()
+    this.#timer ??= setInterval(() => this.#check(), Math.min(this.#timeoutMs / 4, 500)).unref()
   }
 
   #forget(socket: Writable): void {
@@ -62,7 +66,8 @@ export class Stalls {
     for (const [socket, watched] of this.#watched) {
       const [waiting, progress] = [socket.writableLength, progressOf(socket)]
       if (!waiting || progress !== watched.progress) Object.assign(watched, { progress, since: now })
-      else if (now - watched.since >= (waiting > watched.limit ? 1000 : this.#timeoutMs)) cut(socket)
+      if (!(waiting > watched.limit)) watched.withinAt = now
+      if (now - watched.since >= this.#timeoutMs || now - watched.withinAt >= 1000) cut(socket)
     }
   }
 }

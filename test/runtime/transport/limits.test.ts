@@ -118,6 +118,16 @@ describe.each(WAYS)('an event stream, %s', (way) => {
   })
 })
 
+test("a Node handler's event stream is closed when 16 MiB waits", async () => {
+  const { left, files } = watched(
+    fromNodeHandler(
+      (_, res) => void res.writeHead(200, { 'content-type': 'text/event-stream' }).write(new Uint8Array(32 * MB)),
+    ),
+  )
+  connect((await served('socket', files, { send_timeout: 0 })).url, get('/'))
+  await vi.waitFor(() => expect(left).toHaveBeenCalled(), PATIENT)
+})
+
 describe('a WebSocket', () => {
   test.each([
     ['large', 100_000, 5],

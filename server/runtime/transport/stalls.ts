@@ -1,6 +1,6 @@
 import type { Socket } from 'node:net'
 import type { Writable } from 'node:stream'
-import { progressOf } from './node-private.ts'
+import { outputOf } from './node-private.ts'
 
 /** How much output of an event stream or a WebSocket may wait for its client. */
 export const MAX_WAITING: number = 16 * 2 ** 20
@@ -48,7 +48,7 @@ export class Stalls {
     if (known) return void (known.limit = limit)
     if (socket.destroyed || Math.min(limit, this.#timeoutMs) === Infinity) return
     const now = performance.now()
-    const watched: Watched = { progress: progressOf(socket), since: now, limit, withinAt: now }
+    const watched: Watched = { progress: outputOf(socket).progress, since: now, limit, withinAt: now }
     this.#watched.set(socket, watched)
     socket.on('drain', () => (watched.since = performance.now())).once('close', () => this.#forget(socket))
     this.#timer ??= setInterval(() => this.#check(), Math.min(this.#timeoutMs / 4, 500)).unref()
@@ -64,7 +64,7 @@ export class Stalls {
   #check(): void {
     const now = performance.now()
     for (const [socket, watched] of this.#watched) {
-      const [waiting, progress] = [socket.writableLength, progressOf(socket)]
+      const { waiting, progress } = outputOf(socket)
       if (!waiting || progress !== watched.progress) Object.assign(watched, { progress, since: now })
       if (!(waiting > watched.limit)) watched.withinAt = now
       if (now - watched.since >= this.#timeoutMs || now - watched.withinAt >= 1000) cut(socket)

@@ -14,6 +14,7 @@ test('href fills the path and writes the query', () => {
   expect(href('/', { query: { q: ['x y', 2], none: undefined, at: new Date(0) } })).toBe(
     '/?q=x+y&q=2&at=1970-01-01T00%3A00%3A00.000Z',
   )
+  expect(decodeURI(href('/', { query: { filter: { tags: ['a', 'b'] } } }))).toBe('/?filter[tags]=a&filter[tags]=b')
   expect(href('/', { query: new URLSearchParams('a=1&a=2') })).toBe('/?a=1&a=2')
 })
 
@@ -68,6 +69,9 @@ test('paths and params are checked at compile time', async () => {
       href('/[org]/notes/[id]', { params: { org: 'a', id: undefined } })
       // @ts-expect-error the path has none
       href('/', { params: { id: 1 } })
+      href('/', { query: { filter: { tags: ['a'] }, sort: [{ by: 'name' }] } })
+      // @ts-expect-error a URL holds no file
+      href('/', { query: { file: new Blob([]) } })
       // @ts-expect-error no such option
       href('/', { search: {} })
       href('/[lang]/about')`,

@@ -5,8 +5,10 @@ import type { Routes } from './client.ts'
 /** Only the names in the path are read. A handler's schemas are not, or it could not link to its own route. */
 type ParamsAt<Path> = Exported<Exported<Routes, Path>, 'params'>
 
+type Field = Scalar | readonly Field[] | ReadonlySet<Field> | { [name: string]: Field }
+
 type HrefOptions<Params> = ParamsOption<Params, Empty> & {
-  query?: Record<string, Scalar | readonly Scalar[]> | URLSearchParams
+  query?: Record<string, Field> | URLSearchParams
 }
 
 /** The compiler's own words for a missing argument would not say what belongs in it. */

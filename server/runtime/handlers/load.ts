@@ -43,6 +43,11 @@ export async function loadRoute(load: Load, entry: RouteEntry): Promise<RouteMod
   const handlers: RouteModule['handlers'] = {}
   for (const name of ['default', ...(kind === 'route' ? METHODS : [])] as const) {
     if (!names.includes(name)) continue
+    if (isExpressApp(module[name]))
+      throw new ModuleError(
+        file,
+        `exports an Express app as ${name}. Export new H3().all('/**', fromNodeHandler(app)), with both from h3.`,
+      )
     const handler = kind === 'mount' ? mountHandler(module[name], entry.segments.length) : toHandler(module[name])
     if (!handler)
       throw new ModuleError(
@@ -63,4 +68,8 @@ export async function loadLayoutData(load: Load, file: string): Promise<Handler>
 
 function toHandler(value: unknown): Handler | undefined {
   return typeof value === 'function' ? (value as Handler) : fetchHandler(value)
+}
+
+function isExpressApp(value: unknown): boolean {
+  return typeof value === 'function' && 'handle' in value && 'listen' in value
 }

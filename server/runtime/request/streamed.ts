@@ -34,7 +34,9 @@ export function streamAnswer(
     new Promise((resolve, reject) => {
       let isLate = false
       const timer = isPatient ? undefined : setTimeout(() => resolve(void (isLate = true)), FIRST_BYTE_MS)
-      const check = (start: Buffer): void => void (isLate || !isEncoded || isEncoded(start) || dropEncoding(answer))
+      const check = (start: Buffer): void => {
+        if (!isLate && isEncoded && !isEncoded(start)) dropEncoding(answer)
+      }
       void chunks
         .start(isEncoded ? TELLING_SIZE : 1, () => isLate)
         .then(check)

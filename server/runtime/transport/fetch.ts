@@ -90,7 +90,10 @@ function relay(
   let idle: NodeJS.Timeout | undefined
   let isOver = false
 
-  const letGo = (): void => void (release = void release?.())
+  const letGo = (): void => {
+    release?.()
+    release = undefined
+  }
   /** Without a failure, the body is whole. */
   const end = (failure?: unknown): void => {
     if (isOver) return

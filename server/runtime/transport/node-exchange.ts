@@ -95,7 +95,9 @@ export class NodeExchange implements Exchange {
 
   onLeave(listener: () => void): void {
     const { res, outlet } = this
-    const onClose = (): void => void ((!res.writableEnded || wasCut(outlet)) && listener())
+    const onClose = (): void => {
+      if (!res.writableEnded || wasCut(outlet)) listener()
+    }
     if (res.destroyed || outlet.destroyed) onClose()
     else res.once('close', onClose)
   }

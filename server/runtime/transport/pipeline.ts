@@ -1,3 +1,4 @@
+import { AsyncResource } from 'node:async_hooks'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import { responseOf } from './node-private.ts'
@@ -16,10 +17,12 @@ export function isQueued(req: IncomingMessage, res: ServerResponse): boolean {
 export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, start: () => void): void {
   const line = lines.get(socket) ?? openLine(socket)
   if (++line.length >= LONGEST_LINE) socket.pause()
+  // Or the request would start inside the AsyncLocalStorage of the one before it.
+  const bound = AsyncResource.bind(start)
   res.once('socket', () => {
     if (line.length-- === LONGEST_LINE) socket.resume()
     // Node has not finished handing the socket over.
-    process.nextTick(start)
+    process.nextTick(bound)
   })
 }
 

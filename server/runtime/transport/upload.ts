@@ -30,7 +30,7 @@ export class Upload {
     while (req.readableLength > 0 && req.read() !== null);
     req.read(0)
     // Once its response has ended, a request is no longer told that its connection has.
-    const onClose = (): void => void (req.complete || this.body.fail(clientLeft()))
+    const onClose = (): unknown => req.complete || this.body.fail(clientLeft())
     if (req.complete || req.httpVersionMajor !== 1) return
     const { socket } = req
     socket.once('close', onClose)

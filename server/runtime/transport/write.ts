@@ -96,8 +96,7 @@ function writeAndEnd(answer: Answer, sending: Sending): void {
   // Node sends the head in the encoding of the text that follows it, and a header's must be Latin-1.
   const body = typeof content === 'string' && answer.length !== content.length ? Buffer.from(content) : content
   const { socket } = res
-  if (!socket || !isUntouched(sending))
-    return void (typeof body === 'string' ? res.end(Buffer.from(body)) : res.end(body))
+  if (!socket || !isUntouched(sending)) return void res.end(typeof body === 'string' ? Buffer.from(body) : body)
   // `end(body)` queues an empty chunk after the body, and writing two costs a twentieth of a request more than one.
   socket.cork()
   res.write(body, 'latin1')

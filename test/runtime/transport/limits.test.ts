@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from 'node:async_hooks'
 import { once } from 'node:events'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { defineWebSocketHandler, EventStream, fromNodeHandler, onDispose } from 'h3'
@@ -31,6 +32,20 @@ describe('a pipeline', () => {
     await sleep(300)
     expect(handler).toHaveBeenCalledOnce()
     expect(socket.bytesRead).toBeLessThan(300_000)
+  })
+
+  test("does not start a request in the last one's AsyncLocalStorage", async () => {
+    const storage = new AsyncLocalStorage<string>()
+    const handler = (event) => {
+      const found = `<${storage.getStore()}>`
+      return storage.run(
+        'earlier',
+        fromNodeHandler((_, res) => void setTimeout(() => res.end(found), 5)),
+        event,
+      )
+    }
+    const client = connect((await served('socket', only(handler))).url, get('/').repeat(2)).read()
+    await vi.waitFor(() => expect(client.text.match(/<\w+>/g)).toEqual(['<undefined>', '<undefined>']), PATIENT)
   })
 
   test('gets every answer in order, and every body', async () => {

@@ -155,6 +155,20 @@ test('modules that do not load are named, and only openapi holds back the rest',
   expect(explain.output).toContain('at routes/throws.ts:2')
 })
 
+test('routes --tree and explain show layouts and their data files', async () => {
+  const app = fixture({
+    'routes/_layout.tsx': PASS,
+    'routes/shop/_layout.tsx': PASS,
+    'routes/shop/_layout.ts': OK,
+    'routes/shop/index.page.tsx': PASS,
+  })
+  const run = (line: string) => app.ok('espalier', line.split(' '), { NO_COLOR: '1' })
+  expect(await run('routes --tree')).toMatch(/_layout\.ts +layout data\n.*_layout\.tsx +layout\n/)
+  expect(await run('explain /shop')).toMatch(
+    /Layouts +routes\/_layout\.tsx\n +routes\/shop\/_layout\.tsx +data: routes\/shop\/_layout\.ts\n/,
+  )
+})
+
 test('a refused tree exits 1 with its problems', async () => {
   const app = fixture({ 'routes/a.ts': OK, 'routes/a/index.ts': OK })
   for (const command of ['routes', 'sync']) {

@@ -156,8 +156,11 @@ test('every file that lacks its export fails the build by name', async () => {
     'routes/_fallback.ts': 'export const GET = () => 1',
     'middleware/guard.ts': 'export const guard = () => {}',
     'services/db.ts': 'export const db = 1',
+    'routes/lone/_layout.ts': 'export const GET = () => 1',
+    'routes/posts/_layout.ts': 'export const GET = () => 1\nexport const POST = GET',
   }
   const fine = {
+    'routes/posts/_layout.tsx': 'export default () => null',
     'routes/fine.ts': "export * from './_lib/some'",
     'routes/_lib/some.ts': 'export const GET = () => 1',
     'routes/_lib/none.ts': 'export const x = 1',

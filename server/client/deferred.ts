@@ -1,7 +1,7 @@
 import { DEFERRED_ID, type Settled } from '../shared/page-state.ts'
 
 /** For a value that its response ended without. */
-export const CUT_SHORT: Settled = {
+const CUT_SHORT: Settled = {
   error: { status: 503, code: 'SERVICE_UNAVAILABLE', message: 'The connection ended before all of the page arrived' },
 }
 
@@ -28,4 +28,14 @@ export function readDeferred(settlers: ((settled: Settled) => void)[]): void {
   observer.observe(document.body, { childList: true })
   document.addEventListener('readystatechange', read)
   read()
+  if (waiting.size > 0) finishIfCut()
+}
+
+/** React gives up waiting for the server's HTML at `DOMContentLoaded`, which a document that is cut short never has. */
+function finishIfCut(): void {
+  let isFinished = false
+  document.addEventListener('DOMContentLoaded', () => (isFinished = true))
+  document.addEventListener('readystatechange', () => {
+    if (document.readyState === 'complete' && !isFinished) document.dispatchEvent(new Event('DOMContentLoaded'))
+  })
 }

@@ -6,8 +6,8 @@ import type { RequestEvent } from '../request/event.ts'
 import { whereOf } from '../request/recover.ts'
 import type { Maybe } from '../request/maybe.ts'
 
-/** How React marks a Suspense boundary that it could not finish. */
-const UNFINISHED = '<!--$!-->'
+/** The end of React's mark for a Suspense boundary that it could not finish. A search that starts with `<` is slow in HTML. */
+const UNFINISHED = '$!-->'
 /** How long a render may go on once its request has timed out or its client has left. */
 const LAST_CHANCE_MS = 250
 

@@ -84,6 +84,14 @@ test('it shows a route and the services, with nothing from outside', async () =>
   expect(errors).toEqual([])
 })
 
+test('a page shows its layouts and their data files', async () => {
+  const files = { 'routes/_layout.ts': OK, 'routes/_layout.tsx': PASS, 'routes/about.page.tsx': PASS }
+  const { page, row } = await open(await fixture(files).dev())
+  await textOf(row('layout data')).toMatch(/^_layout\.ts\s/)
+  await row('about.page.tsx').click()
+  await textOf(page.locator('#route')).toContain('routes/_layout.tsx + _layout.ts')
+})
+
 test('the URL box explains a request and sends it, and responses stay text', async () => {
   const { page, row } = await open()
   await page.getByLabel('Method').selectOption('PUT')

@@ -3,15 +3,31 @@ import { deferredIn, type Deferred } from '../request/deferred.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { toJson, warnOfLoss } from '../request/json.ts'
 import { report } from '../request/recover.ts'
+import { plainCopy } from './copy.ts'
 
 /** What a `GET` gave a page or a layout. It is JSON from here on, so no component can change a service's state. */
-export interface Data {
+export class Data {
   /** With `null` in the place of each deferred value. Undefined where there is no data. */
-  json: string | undefined
-  later: readonly Later[]
+  readonly json: string | undefined
+  readonly later: readonly Later[]
+  #spare: unknown
+
+  constructor(value: unknown, later: readonly Later[] = []) {
+    this.#spare = plainCopy(value)
+    this.json = value === undefined ? undefined : toJson(this.#spare ?? value)
+    this.later = later
+  }
+
+  /** A value of its own for each render, as the browser will parse it. */
+  read(): unknown {
+    const spare = this.#spare
+    if (spare === undefined) return this.json === undefined ? undefined : JSON.parse(this.json)
+    this.#spare = undefined
+    return spare
+  }
 }
 
-export const NO_DATA: Data = { json: undefined, later: [] }
+export const NO_DATA: Data = new Data(undefined)
 
 /** A page's own clock runs out this much before the request's, so that it can still be sent in place of a 504. */
 const LEAD_MS = 20
@@ -21,10 +37,13 @@ export function toData(value: unknown, event: RequestEvent): Data {
   if (value === undefined) return NO_DATA
   if (event.core.dev) warnOfLoss(value, event)
   const deferred = deferredIn(value)
-  if (!deferred) return { json: toJson(value), later: NO_DATA.later }
+  if (!deferred) return new Data(value)
   const rest: Record<string, unknown> = { ...value }
   for (const key of deferred.keys()) rest[key] = null
-  return { json: toJson(rest), later: [...deferred].map(([key, one]) => new Later(key, one, event)) }
+  return new Data(
+    rest,
+    [...deferred].map(([key, one]) => new Later(key, one, event)),
+  )
 }
 
 /** One deferred value of one request. A failure is logged once, however many renders meet it. */

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react'
-import { isRejection, placePromises, type PageState, type Settled } from '../../shared/page-state.ts'
+import { isRejection, placePromises, type Settled } from '../../shared/page-state.ts'
 import { pageTree } from '../../shared/page-tree.ts'
 import type { Answer, Content } from '../request/answer.ts'
 import type { RequestEvent } from '../request/event.ts'
@@ -13,7 +13,7 @@ import { after, attempt, type Maybe } from '../request/maybe.ts'
 import type { LoadedPage, Page } from './page.ts'
 import { policyOf, type Policy } from './policy.ts'
 import { renderStream, renderWhole } from './react.ts'
-import { laterOf, stateOf, type View } from './view.ts'
+import { laterOf, stateJson, stateOf, type View } from './view.ts'
 
 /** Writes a view as a document. Where a layout is to blame for a failure, it throws a `LayoutFailure`. */
 export function toHtml(page: Page, view: View, event: RequestEvent): Maybe<Answer> {
@@ -71,10 +71,10 @@ class Render {
 
   #whole(): Maybe<string> {
     const framed = this.#isFramed
-    const state = stateOf(this.#view, this.#event, framed)
+    const state = stateJson(this.#view, this.#event, framed)
     const { server, hydrates } = this.#loaded
     const rendered = attempt(
-      () => renderWhole(server, this.#tree(state), this.#event, this.#policy.scriptNonce),
+      () => renderWhole(server, this.#tree(this.#view, framed), this.#event, this.#policy.scriptNonce),
       (thrown) => this.#blame(thrown),
     )
     return after(rendered, (html) => {
@@ -88,11 +88,14 @@ class Render {
   async #streamed(stopClock: () => void): Promise<Content> {
     const tags = await this.#page.tags()
     const framed = this.#isFramed
-    const state = stateOf(this.#view, this.#event, framed)
+    const state = stateJson(this.#view, this.#event, framed)
     const policy = this.#policy
-    const rendering = await renderStream(this.#loaded.server, this.#tree(state), this.#event, policy.scriptNonce).catch(
-      (thrown: unknown) => this.#blame(thrown),
-    )
+    const rendering = await renderStream(
+      this.#loaded.server,
+      this.#tree(this.#view, framed),
+      this.#event,
+      policy.scriptNonce,
+    ).catch((thrown: unknown) => this.#blame(thrown))
     if (framed || !this.#lacksFrame(rendering.shell))
       return streamedDocument(rendering, { tags, policy, state, later: this.#later }, stopClock)
     rendering.abort()
@@ -109,9 +112,8 @@ class Render {
     return (this.#page.framed[this.#view.layouts.length] = true)
   }
 
-  /** The server renders from the same JSON as the browser will, or a Date would differ between them. */
-  #tree(json: string, components = this.#loaded): ReactElement {
-    const state = JSON.parse(json) as PageState
+  #tree(view: View, framed: boolean, components = this.#loaded): ReactElement {
+    const state = stateOf(view, this.#event, framed)
     for (const [index, settle] of placePromises(state).entries()) {
       const { json: known, done } = this.#later[index]!
       void after(known ?? done, (settled) => settle(JSON.parse(settled) as Settled))
@@ -131,7 +133,7 @@ class Render {
     const empty = { ...this.#loaded, page: () => null }
     for (let count = 1; count <= this.#view.layouts.length; count++) {
       const view = { ...this.#view, data: NO_DATA, layouts: this.#view.layouts.slice(0, count) }
-      const tree = this.#tree(stateOf(view, event, false), empty)
+      const tree = this.#tree(view, false, empty)
       try {
         ;(await renderStream(empty.server, tree, event, undefined)).abort()
       } catch (own) {

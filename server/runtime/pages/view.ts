@@ -28,15 +28,31 @@ export function laterOf({ layouts, data }: View): Later[] {
   return later.concat(data.later)
 }
 
+/** What to render with: the same values as the browser will parse from `stateJson`, or a Date would differ between them. */
+export function stateOf(view: View, event: RequestEvent, framed: boolean): PageState {
+  const props = JSON.parse(toJson(view.props)) as PageState['props']
+  if (view.data.json !== undefined) props.data = view.data.read()
+  return { props, layouts: view.layouts.map((data) => ({ data: data.read() })), ...restOf(view, event, framed) }
+}
+
 /** A `PageState` as JSON. The data is JSON already, and is not gone through again. */
-export function stateOf({ data, props, layouts }: View, event: RequestEvent, framed: boolean): string {
-  const deferred: PageState['deferred'] = []
-  for (const [owner, { later }] of [...layouts, data].entries())
-    for (const { key } of later) deferred.push([owner, key])
-  const { method } = event.exchange
-  const posted = (method !== 'GET' && method !== 'HEAD') || undefined
-  const rest = toJson({ params: event.rawParams, deferred, posted, framed }).slice(1)
+export function stateJson(view: View, event: RequestEvent, framed: boolean): string {
+  const { data, props, layouts } = view
   const own = data.json === undefined ? toJson(props) : `{"data":${data.json},${toJson(props).slice(1)}`
   const around = layouts.map(({ json }) => (json === undefined ? '{}' : `{"data":${json}}`))
-  return `{"props":${own},"layouts":[${around.join()}],${rest}`
+  return `{"props":${own},"layouts":[${around.join()}],${toJson(restOf(view, event, framed)).slice(1)}`
+}
+
+function restOf({ data, layouts }: View, event: RequestEvent, framed: boolean): Omit<PageState, 'props' | 'layouts'> {
+  const deferred: PageState['deferred'] = []
+  for (let owner = 0; owner <= layouts.length; owner++) {
+    for (const { key } of (layouts[owner] ?? data).later) deferred.push([owner, key])
+  }
+  const { method } = event.exchange
+  return {
+    params: { ...event.rawParams },
+    deferred,
+    posted: (method !== 'GET' && method !== 'HEAD') || undefined,
+    framed,
+  }
 }

@@ -120,6 +120,39 @@ test.for([
   }
 })
 
+test('a component gets exactly what the browser will parse, and cannot change the original', async () => {
+  let given: unknown
+  let got: unknown
+  const { get } = await pagesApp({
+    'routes/index.ts': { GET: () => ({ given }) },
+    'routes/index.page.tsx': { default: ({ data }) => void (got = data) },
+  })
+  const odd = fc.anything({
+    withDate: true,
+    withBoxedValues: true,
+    withMap: true,
+    withNullPrototype: true,
+    withSparseArray: true,
+  })
+  const examples = [
+    -0,
+    Number.NaN,
+    JSON.parse('{"__proto__":{"a":1}}'),
+    { toJSON: () => 1 },
+    [undefined, () => 1],
+    new Date(Number.NaN),
+  ]
+  await fc.assert(
+    fc.asyncProperty(fc.oneof(fc.jsonValue(), odd), async (value) => {
+      given = value
+      await get('/')
+      expect(got).toStrictEqual(JSON.parse(JSON.stringify({ given })))
+      if (typeof given === 'object' && given) expect((got as { given: unknown }).given).not.toBe(given)
+    }),
+    { seed: 15, numRuns: 300, examples: examples.map((one) => [one]) },
+  )
+})
+
 test('usePage gives the URL as it was sent, in a layout too', async () => {
   const where = shows(() => {
     const { path, query, params, pending } = usePage()

@@ -1,18 +1,19 @@
 import { clone } from 'zod/v4/core'
 import type { Schema } from './schema.ts'
+import type { Standard } from './standard.ts'
 import { definitionOf, innerOf, isZod, type Zod } from './zod.ts'
 
 /** An object's schema, taken apart so that some of its fields can be checked later than the others. */
 export interface Split {
   /** For the object without those fields. */
-  rest: Zod
+  rest: Schema
   /** Each of those fields that the schema declares. */
-  fields: Map<string, Zod>
+  fields: Map<string, Schema>
 }
 
 /** `whole` where only all of the object can be checked, as under a refinement. Undefined for a schema that is no object. */
 export function splitObject(schema: Schema, keys: string[]): Split | 'whole' | undefined {
-  if (!isZod(schema)) return 'whole'
+  if (!isZod(schema)) return splitOther(schema, keys)
   const def = definitionOf(schema)
   if (def.type !== 'object') {
     const inner = def.type === 'pipe' ? undefined : innerOf(schema)
@@ -29,4 +30,34 @@ export function splitObject(schema: Schema, keys: string[]): Split | 'whole' | u
   }
   const shape = Object.fromEntries(Object.entries(def.shape).filter(([key]) => !keys.includes(key)))
   return { rest: clone(schema, { ...def, shape } as typeof def), fields }
+}
+
+interface Valibot extends Standard {
+  type?: string
+  pipe?: unknown
+  entries: Record<string, Schema>
+  reference(entries: Record<string, Schema>): Schema
+}
+
+interface ArkType extends Standard {
+  json: { domain?: unknown; predicate?: unknown; index?: unknown }
+  props: { key: unknown }[]
+  get(key: string): Schema
+  omit(...keys: string[]): Schema
+}
+
+/** Standard Schema has no way to reach a field, so only the plain objects of these two libraries are taken apart. */
+function splitOther(schema: Standard, keys: string[]): Split | 'whole' {
+  const { vendor } = schema['~standard']
+  const [valibot, ark] = [schema as Valibot, schema as ArkType]
+  if (vendor === 'valibot' && (valibot.type === 'object' || valibot.type === 'strict_object') && !valibot.pipe) {
+    const entries = Object.entries(valibot.entries)
+    const rest = valibot.reference(Object.fromEntries(entries.filter(([key]) => !keys.includes(key))))
+    return { rest, fields: new Map(entries.filter(([key]) => keys.includes(key))) }
+  }
+  if (vendor === 'arktype' && ark.json.domain === 'object' && !ark.json.predicate && !ark.json.index) {
+    const declared = keys.filter((key) => ark.props.some((prop) => prop.key === key))
+    return { rest: ark.omit(...declared), fields: new Map(declared.map((key) => [key, ark.get(key)])) }
+  }
+  return 'whole'
 }

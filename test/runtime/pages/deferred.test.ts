@@ -1,4 +1,6 @@
+import { type } from 'arktype'
 import { createElement as h, use } from 'react'
+import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
 import { z } from 'zod'
 import { AppError, defer, reply, route } from '../../../server/runtime/index.ts'
@@ -137,12 +139,18 @@ test('a client that leaves fires the signal, and is no error', async () => {
 describe('responses', () => {
   const slow = z.object({ n: z.number() })
   const data = () => ({ now: 1, hash: 'SECRET', slow: defer(Promise.resolve({ n: 2, hash: 'SECRET' })) })
-  const checked = (schema: z.ZodType, handler: () => unknown = data) =>
-    site(route({ responses: { 200: schema } }, handler))
+  const checked = (schema, handler: () => unknown = data) => site(route({ responses: { 200: schema } }, handler))
 
   test.for([
     z.object({ now: z.number(), slow }),
     z.object({ now: z.number(), slow }).readonly().optional(),
+    v.object({ now: v.number(), slow: v.object({ n: v.number() }) }),
+    v.pipe(
+      v.object({ now: v.number(), slow: v.object({ n: v.number() }) }),
+      v.check((whole) => whole.slow.n > 1),
+    ),
+    type({ now: 'number', 'slow?': { n: 'number' } }),
+    type({ now: 'number', slow: { n: 'number' } }).narrow((whole) => whole.slow.n > 1),
     z.object({ now: z.number(), slow }).refine((whole) => whole.slow.n > whole.now),
   ])('parses a deferred value by its key, and drops an undeclared one', async (schema) => {
     const { get } = await checked(schema, () => ({ ...data(), other: defer(Promise.resolve('SECRET')) }))
@@ -150,12 +158,15 @@ describe('responses', () => {
     expect(await get('/')).toMatchObject({ shown: ['{n:2}'], text: expect.not.stringContaining('SECRET') })
   })
 
-  test('does not hold the page back', async () => {
-    const { app } = await checked(z.strictObject({ slow }), () => ({ slow: defer(never()) }))
-    const response = await app.request('/', { headers: HTML })
-    expect(response.status).toBe(200)
-    await response.body!.cancel()
-  })
+  test.for([z.strictObject({ slow }), v.object({ slow: v.number() }), type({ slow: 'number' })])(
+    'does not hold the page back',
+    async (schema) => {
+      const { app } = await checked(schema, () => ({ slow: defer(never()) }))
+      const response = await app.request('/', { headers: HTML })
+      expect(response.status).toBe(200)
+      await response.body!.cancel()
+    },
+  )
 
   test('rejects a value that does not match, and names its field in the log', async () => {
     const { get, errors } = await checked(z.object({ slow: z.object({ n: z.string() }) }))

@@ -7,7 +7,8 @@ const [ZERO, NINE] = [48, 57]
 /** `{}` is 64 bytes in memory. The limit grows with a body of more than 2 MiB, which the app has chosen to admit. */
 const MAX_CONTAINERS = 350_000
 /** What an object with a number for a key counts as, since V8 makes room for the numbers below it. */
-const NUMBERED = 6
+const NUMBERED = 4
+const INDEX = /(?:\d|\\u003\d){1,10}"/y
 /** Any letter of the key may be written as an escape. */
 const MAY_NAME_PROTO = /__proto__|\\u00[5-7]/
 
@@ -30,16 +31,13 @@ function checkLimits(text: string): void {
   const outer: number[] = []
   const isNumbered: boolean[] = []
   const most = Math.max(MAX_CONTAINERS, Math.floor(text.length / 6))
-  let [fields, containers, keyStart] = [0, 0, 0]
+  let [fields, containers, lastString] = [0, 0, 0]
   for (let i = 0; i < text.length; i++) {
     const code = text.charCodeAt(i)
-    if (code === QUOTE) {
-      keyStart = text.charCodeAt(i + 1)
-      i = endOfString(text, i)
-    } else if (code === COLON) {
+    if (code === QUOTE) i = endOfString(text, (lastString = i))
+    else if (code === COLON) {
       if (++fields > MAX_FIELDS) throw tooManyFields('An object in the JSON body')
-      // A digit may be written as an escape.
-      if (((keyStart >= ZERO && keyStart <= NINE) || keyStart === BACKSLASH) && !isNumbered[outer.length]) {
+      if (!isNumbered[outer.length] && isNumber(text, lastString + 1)) {
         isNumbered[outer.length] = true
         containers += NUMBERED - 1
       }
@@ -52,6 +50,14 @@ function checkLimits(text: string): void {
   }
   if (containers > most)
     throw badInput(`The JSON body passes the limit of ${most} objects and lists. Send less at once`)
+}
+
+/** Whether the string that starts here may be an index. A digit may be written as an escape. */
+function isNumber(text: string, start: number): boolean {
+  const code = text.charCodeAt(start)
+  if (code !== BACKSLASH && (code < ZERO || code > NINE)) return false
+  INDEX.lastIndex = start
+  return INDEX.test(text)
 }
 
 function endOfString(text: string, start: number): number {

@@ -4,7 +4,7 @@ export const MULTIPART = 'multipart/form-data'
 const PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"((?:\\"|[^"])*)"|([^;]*))/g
 /** Browsers write a quote as `%22`, so in what they send a quote after a backslash still ends the value. */
 const BROWSER_PARAMETER = /;\s*([\w*-]+)\s*=\s*(?:"([^"]*)"|([^;]*))/g
-const BROWSER_HEADER = /^[^;"]*(?:; [\w*-]+="[^"]*")+$/
+const BROWSER_HEADER = /^[^;"]*(?:; ?[\w*-]+="[^"]*")+$/
 
 /** A header's value without its parameters, in lower case. */
 export function essenceOf(header: string): string {

@@ -23,12 +23,21 @@ export function checkerFor(schema: Zod): (value: unknown) => Checked | Promise<C
   // zod uses its compiled object parsers only when it is told that nothing is async.
   return (value) => {
     try {
-      const result = schema._zod.run({ value, issues: [] }, { async: (async ??= !isSelfContained(schema)) })
+      const context = { async: (async ??= !isSelfContained(schema)), error: wordBriefly }
+      const result = schema._zod.run({ value, issues: [] }, context)
       return result instanceof Promise && (merges ??= hasIntersection(schema)) ? result.catch(asIssue) : result
     } catch (thrown) {
       return asIssue(thrown)
     }
   }
+}
+
+/** A union words the issues of all its options, and each strict object would repeat every key of the input. */
+export function wordBriefly(issue: $ZodRawIssue): string | undefined {
+  if (issue.code !== 'unrecognized_keys') return undefined
+  return issue.keys.length > MAX_ERRORS || issue.keys.some((key) => key.length > MAX_KEY)
+    ? 'Unrecognized keys'
+    : undefined
 }
 
 /** zod throws where the sides of an intersection make different things of one value, though the value is to blame. */

@@ -1,6 +1,6 @@
 import type { ParsePayload } from 'zod/v4/core'
 import type { Budget } from './budget.ts'
-import { MAX_ERRORS } from './check.ts'
+import { MAX_ERRORS, wordBriefly } from './check.ts'
 import { sizeOf } from './footprint.ts'
 
 export type Result = ParsePayload | Promise<ParsePayload>
@@ -32,8 +32,9 @@ function cutShort(payload: ParsePayload): ParsePayload {
 
 /** The checking of one object, list or union. zod takes it for its context, and so hands it to each part. */
 export class Frame {
-  /** For zod. */
+  /** For zod, as is `error`. */
   readonly async: boolean
+  readonly error: typeof wordBriefly = wordBriefly
   readonly budget: Budget
   /** Where the memory of results is added up, so that an option of a union that fails can give it back. */
   account: { bytes: number }

@@ -9,7 +9,12 @@ export function mayPass(schema: Zod, value: unknown, isInner = false): boolean {
   const isDeep = typeof value === 'object' && value !== null && isRecursive(schema)
   if (isSelfContained(schema) && !isDeep) {
     const context = { async: false, abortEarly: true }
-    return (schema._zod.run({ value, issues: [] }, context) as core.ParsePayload).issues.length === 0
+    try {
+      return (schema._zod.run({ value, issues: [] }, context) as core.ParsePayload).issues.length === 0
+    } catch {
+      // The check itself comes later, and deals with it.
+      return false
+    }
   }
   if (value === undefined && schema._zod.optin) return true
   const def = definitionOf(schema)

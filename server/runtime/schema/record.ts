@@ -22,3 +22,15 @@ export function keepSparse<Given extends object>(record: Given): Given {
   if (!(LAST_INDEX in record) && Reflect.set(record, LAST_INDEX, 0)) Reflect.deleteProperty(record, LAST_INDEX)
   return record
 }
+
+/** With ordinary objects for those of `emptyRecord`. Some libraries hand their input on to the app as it is. */
+export function toOrdinary(value: unknown, isInner = false): unknown {
+  if (isInner && Array.isArray(value)) return value.map((item) => toOrdinary(item, true))
+  if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== NOTHING) return value
+  const copy: Record<string, unknown> = {}
+  for (const [key, field] of Object.entries(value)) {
+    if (startsWithDigit(key)) keepSparse(copy)
+    if (key !== '__proto__') copy[key] = toOrdinary(field, true)
+  }
+  return copy
+}

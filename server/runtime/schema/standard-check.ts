@@ -1,5 +1,6 @@
 import { MAX_ERRORS, type Checked } from './check.ts'
 import { prunerFor } from './prune.ts'
+import { toOrdinary } from './record.ts'
 import { standardJsonOf } from './standard-json.ts'
 import type { Outcome, Standard } from './standard.ts'
 
@@ -8,7 +9,7 @@ type Check = (value: unknown) => Checked | Promise<Checked>
 export function standardCheckerFor(schema: Standard): Check {
   const standard = schema['~standard']
   return (value) => {
-    const outcome = standard.validate(value)
+    const outcome = standard.validate(toOrdinary(value))
     return outcome instanceof Promise ? outcome.then(toChecked) : toChecked(outcome)
   }
 }

@@ -82,6 +82,7 @@ const CASES: [schema: z.ZodType, sent: string, outcome: object][] = [
   [ALL, 'payment.by=2&payment.card=1', { payment: { by: 2, card: 1 } }],
   [ALL, 'payment.card=1', ['payment.by']],
   [ALL, 'tree.next.next.n=1&json.a[0].b=1', { tree: { next: { next: { n: 1 } } }, json: { a: [{ b: '1' }] } }],
+  [z.object({ a: z.string().trim().and(z.string()).or(z.int()) }), 'a=+x', ['']],
   [BOXES, '', { a: { b: { on: false } } }],
   [BOXES, 'a.b.on=on', { a: { b: { on: true } } }],
   [z.object({ place }), '', ['place.city']],

@@ -72,6 +72,13 @@ test.each<[string, string, () => string, RegExp]>([
   ['numbers for keys', 'z.json()', () => listOf(`{"1000":"${'x'.repeat(26)}"}`), /^ok$/],
   ['more numbers for keys', 'z.any()', () => listOf(within(200, '0', ['{"34":', '}'])), /objects and lists/],
   ['defaults', `z.array(z.object({ ${fields(30, 'z.array(z.int()).default([])')} }))`, () => EMPTIES, MEMORY],
+  ['numbers for keys, far apart', 'z.json()', () => listOf('{"1":0,"2":0,"3":0,"70":0}'), /^ok$|limit of/],
+  [
+    'many strict options',
+    `z.union([${many(90, () => 'z.strictObject({ a: z.int() })').join()}])`,
+    () => `{"${'k'.repeat(2e6)}":0}`,
+    INVALID,
+  ],
   ['dates', 'z.array(z.coerce.date())', () => listOf('0'), MEMORY],
   [
     'a small body and a wide schema',

@@ -161,6 +161,16 @@ describe.each(Object.entries(LIBRARIES))('%s', (_, { fields, headers, odd, tree,
   })
 })
 
+test('with ArkType, a handler gets ordinary objects and whole files', async () => {
+  const body = type({ rows: type({ doc: 'File', n: 'number = 1' }).array() })
+  const request = await answering({ accepts: ['form'], body }, async ({ valid }) => {
+    const [row] = (valid as { body: typeof body.infer }).body.rows
+    return [Object.getPrototypeOf(row) === Object.prototype, await row.doc.text()]
+  })
+  const sent = typed(MULTIPART, multipart(['name="rows[0].doc"; filename=a', 'hi']))
+  expect((await request('POST /', sent)).body).toEqual([true, 'hi'])
+})
+
 test("ArkType's responses lose what they do not declare", async () => {
   class Row {
     hash = 'x'

@@ -3,12 +3,24 @@ import { afterAll, expect, test } from 'vitest'
 import { Fixture, fixture } from '../support/fixture.ts'
 import { PAGES } from '../support/pages.ts'
 
+const SCRIPT = `import './secret.js' // ${'too large to inline '.repeat(300)}`
+
 const app = new Fixture({
   'vite.config.ts': PAGES['vite.config.ts'],
   '.env': 'NODE_ENV=development',
   'public/a logo.svg': '<svg/>',
   'lib/chart.svg': PAGES['routes/notes/_dot.svg'],
   'lib/prompt.txt': 'SECRET',
+  'lib/a script.js': SCRIPT,
+  'lib/key.pem': 'SECRET '.repeat(1000),
+  'lib/secret.js': "export default '/_espalier/SECRET'",
+  'node_modules/widget/package.json': '{ "name": "widget" }',
+  'node_modules/widget/widget.js': `${SCRIPT}.`,
+  'routes/scripts.ts': `import own from '../lib/a script.js?url'
+    import installed from 'widget/widget.js?url'
+    import key from '../lib/key.pem?url'
+    import secret from '../lib/secret.js'
+    export const GET = () => secret && [key, own, installed]`,
   'routes/chart.ts': `import chart from '../lib/chart.svg'
     import prompt from '../lib/prompt.txt?raw'
     export const GET = () => prompt && chart`,
@@ -25,6 +37,13 @@ test.each(['dev', 'build'] as const)('in %s, what pages and handlers refer to ca
   const send = await app.serve(mode)
   expect((await send(`GET ${(await send('GET /chart')).text}`)).text).toMatch(/^<svg/)
   expect((await send('GET /_espalier/lib/prompt.txt')).status).toBe(404)
+
+  const [key, ...urls] = (await send('GET /scripts')).body as string[]
+  const scripts = await Promise.all(urls.map((url) => send(`GET ${url}`)))
+  expect(scripts.map(({ text }) => text)).toEqual([SCRIPT, `${SCRIPT}.`])
+  expect(scripts[0].headers.get('content-type')).toMatch(/javascript/)
+  expect((await send(`GET ${key}`)).status).toBe(404)
+  expect((await send('GET /_espalier/lib/secret.js')).status).toBe(404)
 
   const { text } = await send('GET /_%C3%A9')
   expect(text).toContain('<img src="/a%20logo.svg"/>')

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { isCSSRequest, type Plugin } from 'vite'
 import { literal } from '../../generate/source.ts'
 import { isCodeFile } from '../../manifest/names.ts'
-import { FILE_URL, filesByUrl } from '../assets.ts'
+import { FILE_URL, filesByUrl, isPlainScript } from '../assets.ts'
 import { OWN } from '../ids.ts'
 
 /**
@@ -57,7 +57,8 @@ export function publishAssets(assetsDir: () => string, onPublish: (name: string)
         for (const [name, item] of Object.entries(bundle)) {
           // A page's styles come from the browser's build. What is of no known type, such as WebAssembly, stays private.
           if (isCSSRequest(name)) delete bundle[name]
-          const isPublic = isCSSRequest(name) ? byUrl.has(name) : this.environment.config.assetsInclude(name)
+          const isPublic =
+            isCSSRequest(name) || isPlainScript(name) ? byUrl.has(name) : this.environment.config.assetsInclude(name)
           if (item.type !== 'asset' || !isPublic) continue
           delete bundle[name]
           fs.mkdirSync(path.dirname(path.join(assetsDir(), name)), { recursive: true })

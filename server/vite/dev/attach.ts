@@ -1,12 +1,14 @@
-import type { IncomingMessage, Server } from 'node:http'
+import { readFile } from 'node:fs/promises'
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import { isIP, type Socket } from 'node:net'
 import { posix } from 'node:path'
 import type { ResolvedConfig, ViteDevServer } from 'vite'
+import { contentType } from '../../runtime/public/content.ts'
 import { pathOfTarget } from '../../runtime/request/target.ts'
 import { prepareServer } from '../../runtime/transport/upgrade.ts'
 import type { Project } from '../project.ts'
 import { addressOf, printUrls, type Chosen } from './address.ts'
-import { escapePercent, isBrowserUrl } from './browser-urls.ts'
+import { escapePercent, importedScriptAt, isBrowserUrl } from './browser-urls.ts'
 import { isInspectorUrl, serveInspector } from './inspector.ts'
 import { forgetEnvOnRestart, superviseProcess } from './process.ts'
 import { Session } from './session.ts'
@@ -34,7 +36,12 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
     else if (vitePath && isBrowserUrl(client, open().runner, vitePath)) {
       req.url = req.url!.replace(path, () => vitePath)
       next()
-    } else open().request(req, res).catch(next)
+    } else {
+      const isRead = req.method === 'GET' || req.method === 'HEAD'
+      const file = vitePath && isRead && importedScriptAt(client, open().runner, vitePath)
+      const answered = file ? sendFile(file, res) : open().request(req, res)
+      answered.catch(next)
+    }
   })
 
   const httpServer = server.httpServer as Server | null
@@ -52,6 +59,12 @@ function routeRequests(server: ViteDevServer, project: Project, open: () => Sess
     if (isAllowedHost(server.config, req.headers.host)) open().upgrade(httpServer, req, socket, head)
     else socket.on('error', () => {}).end('HTTP/1.1 403 Forbidden\r\nconnection: close\r\ncontent-length: 0\r\n\r\n')
   })
+}
+
+async function sendFile(file: string, res: ServerResponse): Promise<void> {
+  const bytes = await readFile(file)
+  res.writeHead(200, { 'content-type': contentType(file), 'content-length': bytes.length, 'cache-control': 'no-cache' })
+  res.end(bytes)
 }
 
 /** Vite's host check, which stops DNS rebinding, is a middleware, and upgrades pass through none. */

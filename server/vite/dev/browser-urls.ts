@@ -1,5 +1,6 @@
 import path from 'node:path'
 import { isCSSRequest, normalizePath, type DevEnvironment } from 'vite'
+import { isPlainScript } from '../assets.ts'
 import { withoutQuery } from '../ids.ts'
 import type { Runner } from './runner.ts'
 
@@ -15,23 +16,37 @@ export function escapePercent({ config, moduleGraph }: DevEnvironment, rawPath: 
   return rawPath
 }
 
+/** The URL below Vite's prefix and the file that it names, unless it is spelled in a way that could hide another. */
+function locate(config: DevEnvironment['config'], rawPath: string): { url: string; file: string } | undefined {
+  let url: string
+  try {
+    url = decodeURIComponent(rawPath.slice(config.base.length - 1))
+  } catch {
+    return undefined
+  }
+  if (/\\|[?#\0]|\/\.{0,2}\/|\/\.\.$/.test(url)) return undefined
+  const file = url.startsWith('/@fs/')
+    ? path.resolve(url.slice(/^\/@fs\/[a-z]:/i.test(url) ? 5 : 4))
+    : path.join(config.root, url)
+  return { url, file }
+}
+
+/** The script whose URL server code imported with `?url`. Vite would compile it, where the build copies it as it is. */
+export function importedScriptAt({ config }: DevEnvironment, runner: Runner, rawPath: string): string | undefined {
+  const file = locate(config, rawPath)?.file
+  const isItsUrl = (value: unknown): boolean =>
+    typeof value === 'string' && value.startsWith(config.base) && locate(config, withoutQuery(value))?.file === file
+  return file && isPlainScript(file) && runner.defaultExportsOf(normalizePath(file)).some(isItsUrl) ? file : undefined
+}
+
 /**
  * Whether Vite may serve a URL under its prefix. Left alone it serves any file in the project, so this allows only
  * its own client, its bundled dependencies, what a page's code has asked for, and assets whose URL the server imports.
  */
 export function isBrowserUrl({ config, moduleGraph }: DevEnvironment, runner: Runner, rawPath: string): boolean {
-  let url: string
-  try {
-    url = decodeURIComponent(rawPath.slice(config.base.length - 1))
-  } catch {
-    return false
-  }
-  if (/\\|[?#\0]|\/\.{0,2}\/|\/\.\.$/.test(url)) return false
+  const { url, file } = locate(config, rawPath) ?? {}
+  if (!url || !file) return false
   if (url === '/@vite/client' || url === '/@vite/env') return true
-
-  const file = url.startsWith('/@fs/')
-    ? path.resolve(url.slice(/^\/@fs\/[a-z]:/i.test(url) ? 5 : 4))
-    : path.join(config.root, url)
   if (normalizePath(file).startsWith(`${config.cacheDir}/deps/`)) return true
 
   const isUrl = (value: unknown): boolean => typeof value === 'string' && value.startsWith(config.base)

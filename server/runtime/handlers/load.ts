@@ -67,7 +67,9 @@ export async function loadLayoutData(load: Load, file: string): Promise<Handler>
 }
 
 function toHandler(value: unknown): Handler | undefined {
-  return typeof value === 'function' ? (value as Handler) : fetchHandler(value)
+  // h3's handlers have `fetch` too, and take the event. A server such as GraphQL Yoga's is callable, and does not.
+  const takesEvent = typeof value === 'function' && !('fetch' in value && 'handleRequest' in value)
+  return takesEvent ? (value as Handler) : fetchHandler(value)
 }
 
 function isExpressApp(value: unknown): boolean {

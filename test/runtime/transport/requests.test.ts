@@ -61,6 +61,21 @@ describe.each(WAYS)('%s', (way) => {
       )
   })
 
+  test('a server that is callable and has fetch gets a Request', async () => {
+    const fetch = (request: Request) => new Response(request.url.split('/').at(-1))
+    const { request } = await served(way, only(Object.assign(() => 'called', { fetch, handleRequest: fetch })))
+    expect((await request('GET /?a')).text).toBe('?a')
+  })
+
+  test('an Express app as a mount is refused, with the fix', async () => {
+    const express = Object.assign(() => {}, { handle() {}, listen() {} })
+    const { request } = await served(way, {
+      'routes/old/_mount.ts': { default: express },
+      'routes/_error.ts': { default: ({ source }) => source.message },
+    })
+    expect((await request('GET /old')).text).toMatch(/_mount\.ts exports an Express app.*fromNodeHandler/)
+  })
+
   test('every way to read a body gives it, once', async () => {
     const { request } = await served(
       way,

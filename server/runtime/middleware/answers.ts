@@ -1,10 +1,14 @@
 import { Answer, type Content } from '../request/answer.ts'
+import type { Encoding } from '../request/encoding.ts'
 import { toPairs } from '../request/header-list.ts'
 
 // What the middleware that read or replace an answer's content share.
 
 /** By each 304 of `etag()`, the 200 that it stands for. A 304 must have that one's `Vary` and `ETag`. */
 export const fullAnswers: WeakMap<Answer, Answer> = new WeakMap()
+
+/** By each body that `cache()` keeps, and which so never changes: what has been made of it, for the next hit. */
+export const madeOf: WeakMap<object, { etag?: string } & { [Name in Encoding]?: Uint8Array }> = new WeakMap()
 
 /** Whether content is all there, so that using it waits for nothing. */
 export function isWhole(content: Content): content is string | Uint8Array {

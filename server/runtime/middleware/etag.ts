@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import type { Answer } from '../request/answer.ts'
 import { isFresh } from '../request/conditions.ts'
-import { fullAnswers, isWhole, withContent } from './answers.ts'
+import { fullAnswers, isWhole, madeOf, withContent } from './answers.ts'
 import { andThen, builtIn, type Plain } from './built-in.ts'
 import { refuseOptions } from './options.ts'
 
@@ -18,7 +18,9 @@ function tagged(answer: Answer): Answer {
   let tag = headers.get('etag')
   if (tag === null) {
     if (!isWhole(content)) return answer
-    headers.set('etag', (tag = `W/"${createHash('sha256').update(content).digest('base64url').slice(0, 27)}"`))
+    const made = (typeof content === 'string' ? undefined : madeOf.get(content)) ?? {}
+    tag = made.etag ??= `W/"${createHash('sha256').update(content).digest('base64url').slice(0, 27)}"`
+    headers.set('etag', tag)
   }
 
   if (!isFresh(event, tag)) return answer

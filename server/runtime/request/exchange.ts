@@ -22,7 +22,7 @@ export interface Exchange {
   /** The platform's own objects. Code that takes Node's from there may write the response with them. */
   runtime(event: RequestEvent): NonNullable<ServerRequest['runtime']>
   /** The headers that such code has set on Node's response, by their lower-case names. */
-  lentHeaders(): Record<string, unknown> | undefined
+  lentHeaders(): Record<string, string | number | string[] | undefined> | undefined
   /** Resolves when such code has begun the response, or the client has left. */
   whenSent(): Promise<void> | undefined
   /** Calls `listener` if the client leaves, or has left, before it has its response. */

@@ -44,6 +44,11 @@ export class LazyEvent extends EventBase {
     return this.#req?.method ?? this.exchange.method
   }
 
+  /** `url`, if anything has asked for it. */
+  get usedUrl(): URL | undefined {
+    return this.#url
+  }
+
   /** `req`, if anything has asked for it. */
   get usedReq(): ServerRequest | undefined {
     return this.#req

@@ -74,7 +74,7 @@ export class FetchExchange implements Exchange {
     })
   }
 
-  lentHeaders(): Record<string, unknown> | undefined {
+  lentHeaders(): ReturnType<Exchange['lentHeaders']> {
     return this.node?.res.getHeaders()
   }
 

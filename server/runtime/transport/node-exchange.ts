@@ -85,7 +85,7 @@ export class NodeExchange implements Exchange {
     })
   }
 
-  lentHeaders(): Record<string, unknown> | undefined {
+  lentHeaders(): ReturnType<Exchange['lentHeaders']> {
     return this.loan && this.res.getHeaders()
   }
 

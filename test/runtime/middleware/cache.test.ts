@@ -1,6 +1,8 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { setTimeout as sleep } from 'node:timers/promises'
+import { type } from 'arktype'
 import { defineHandler, fromNodeHandler, setCookie } from 'h3'
+import * as v from 'valibot'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { z } from 'zod'
 import { AppError, middleware, reply, route } from '../../../server/runtime/index.ts'
@@ -183,14 +185,18 @@ test("the handler's headers are kept, and those of middleware are each request's
 
 test('it works with compress() and etag() in any order', async () => {
   for (const order of ['012', '021', '102', '120', '201', '210']) {
-    const all = [minute(), compress({ threshold: 1 }), etag()]
-    const { request, runs } = await counting(Array.from(order, (index) => all[Number(index)]))
-    for (const encoding of ['br', 'gzip', 'identity']) {
+    const all = [minute(), compress(), etag()]
+    const text = 'pear '.repeat(order < '2' ? 400 : 40_000)
+    const { request, runs } = await counting(
+      Array.from(order, (index) => all[Number(index)]),
+      () => text,
+    )
+    for (const encoding of ['br', 'gzip', 'identity', 'br', 'gzip']) {
       const headers = { 'accept-encoding': encoding }
       const full = await request('GET /a', headers)
       const again = await request('GET /a', { ...headers, 'if-none-match': full.headers.get('etag')! })
-      expect([textOf(full), full.headers.get('content-encoding') ?? 'identity', again.status]).toEqual([
-        '1',
+      expect([textOf(full) === text, full.headers.get('content-encoding') ?? 'identity', again.status]).toEqual([
+        true,
         encoding,
         304,
       ])
@@ -208,7 +214,7 @@ describe('requests that miss together', () => {
     ['share only one that fits', { vary: 'x-a' }, 2],
   ])('%s', async ([, headers, count]) => {
     const { get } = await counting(minute(), slowly(headers))
-    expect(new Set(await Promise.all([...'1212'].map((value) => get({ 'x-a': value })))).size).toBe(count)
+    expect(new Set(await Promise.all(['1', '2', '1', '2'].map((value) => get({ 'x-a': value })))).size).toBe(count)
   })
 
   test('are not all failed by the first, nor held for ever by one that hangs', async () => {
@@ -293,4 +299,12 @@ test('two apps share nothing', async () => {
   const shared = [bearerAuth((token) => token, { optional: true }), minute()]
   const [one, two] = [await counting(shared, () => 'one'), await counting(shared, () => 'two')]
   expect([await one.get(), await two.get()]).toEqual(['one', 'two'])
+})
+
+test('a headers schema of any library keeps answers apart', async () => {
+  const schemas = [type({ 'x-a?': 'string' }), v.object({ 'x-a': v.optional(v.string()) })]
+  for (const headers of schemas) {
+    const { each } = await counting(minute(), undefined, (handler) => takes({ headers }, handler))
+    expect(await each({ 'x-a': '1' }, { 'x-a': '2' }, { 'x-a': '1' })).toEqual([1, 2, 1])
+  }
 })

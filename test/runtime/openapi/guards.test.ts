@@ -1,3 +1,4 @@
+import { type } from 'arktype'
 import { expect, test } from 'vitest'
 import { z } from 'zod'
 import { middleware, openapi, reply } from '../../../server/runtime/index.ts'
@@ -62,6 +63,13 @@ test("a middleware's responses join the route's own, under the _error files abov
   ])
   expect(get.responses[429].headers).toHaveProperty('Retry-After')
   expect(schemaOf(put.responses[403])).toEqual({ anyOf: [ref('Own'), ref('Guard')] })
+})
+
+test('a middleware may declare with any schema library', async () => {
+  const { paths } = await documentOf({
+    'routes/a.ts': { GET: takes({ use: says({ responses: { 402: type({ price: 'number' }) } }) }) },
+  })
+  expect(paths['/a'].get.responses[402].content!['application/json'].schema).toMatchObject({ required: ['price'] })
 })
 
 test('what is declared changes no answer', async () => {

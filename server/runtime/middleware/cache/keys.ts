@@ -18,9 +18,9 @@ export function urlKey(event: RequestEvent, policy: object, handler: Handler, ow
   const isNamed = typeof own === 'string' ? own !== '' : Number.isFinite(own)
   const isNone = own === undefined || own === null || own === false || own === ''
   if (!isNamed && (!isNone || isPersonal(event))) return undefined
-  const { exchange, route, url, params } = event
+  const { exchange, route, usedUrl, params } = event
   // A middleware may have changed the URL or the params, and a handler may read either version.
-  const changed = url.href === exchange.url ? 0 : url.href
+  const changed = usedUrl && usedUrl.href !== exchange.url ? usedUrl.href : 0
   return toJson([idOf(policy), idOf(handler), route?.file, exchange.url, changed, params, isNamed ? own : null])
 }
 

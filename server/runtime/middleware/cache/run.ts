@@ -2,7 +2,7 @@ import { Answer, type MaybeAnswer } from '../../request/answer.ts'
 import type { Step } from '../../request/chain.ts'
 import type { RequestEvent } from '../../request/event.ts'
 import { indexOfName, indexOfPair, toPairs, type Pairs } from '../../request/header-list.ts'
-import { isWhole } from '../answers.ts'
+import { isWhole, madeOf } from '../answers.ts'
 import { forbidsSharing, readerOf, varyOf } from './rules.ts'
 import { LARGEST_BODY } from './store.ts'
 import { watchStaging, type Change } from './watch.ts'
@@ -69,6 +69,7 @@ export class Run {
     for (const name of varyOf(read)) this.names.add(name)
     // A copy, since the app may use its buffer again, and a small one may be a slice of a large one.
     const body = typeof content === 'string' ? encoder.encode(content) : new Uint8Array(content)
+    madeOf.set(body, {})
     return body.length > LARGEST_BODY ? undefined : { body, statusText, own, staged }
   }
 }

@@ -1,8 +1,9 @@
 import { z } from 'zod'
 import type { Answer, Content, MaybeAnswer } from '../../request/answer.ts'
 import { weakTag } from '../../request/conditions.ts'
-import { encode, encodeSync, isText, pickEncoding } from '../../request/encoding.ts'
-import { fullAnswers, isWhole, tokensOf, withContent } from '../answers.ts'
+import { encode, encodeSync, isText, pickEncoding, type Encoding } from '../../request/encoding.ts'
+import { after, type Maybe } from '../../request/maybe.ts'
+import { fullAnswers, isWhole, madeOf, tokensOf, withContent } from '../answers.ts'
 import { andThen, builtIn, type Plain } from '../built-in.ts'
 import { optionsOf, perApp, type Options } from '../options.ts'
 import { encodeStream } from './stream.ts'
@@ -47,9 +48,18 @@ function compressed(answer: Answer, threshold: number): MaybeAnswer {
   }
   if (content === null) return answer
   if (!isWhole(content)) return finish(encodeStream(content, encoding))
-  return content.length <= SYNC_UP_TO
-    ? finish(encodeSync(content, encoding))
-    : encode(content, encoding, 'quick').then(finish)
+  return after(encodeWhole(content, encoding), finish)
+}
+
+function encodeWhole(content: string | Uint8Array, encoding: Encoding): Maybe<Uint8Array> {
+  const made = typeof content === 'string' ? undefined : madeOf.get(content)
+  if (made?.[encoding]) return made[encoding]
+  const result = content.length <= SYNC_UP_TO ? encodeSync(content, encoding) : encode(content, encoding, 'quick')
+  return after(result, (encoded) => {
+    // Both encodings together then take no more memory than the body. zlib's own buffer is larger than its result.
+    if (made && encoded.length <= content.length / 2) made[encoding] = new Uint8Array(encoded)
+    return encoded
+  })
 }
 
 function isWorthIt(answer: Answer, threshold: number): boolean {

@@ -156,10 +156,10 @@ test('a component gets exactly what the browser will parse, and cannot change th
 test('usePage gives the URL as it was sent, in a layout too', async () => {
   const where = shows(() => {
     const { path, query, params, pending } = usePage()
-    return [path, query.get('q'), params.name, pending].join('|')
+    return [path, query.get('q'), params.name, typeof pending].join('|')
   })
   const { get } = await pagesApp({ 'routes/_layout.tsx': where, 'routes/[name].page.tsx': where })
-  expect((await get('/%41%2Fb?q=x+y', HTML)).shown).toEqual(Array(2).fill('/%41%2Fb|x y|A/b|'))
+  expect((await get('/%41%2Fb?q=x+y', HTML)).shown).toEqual(Array(2).fill('/%41%2Fb|x y|A/b|undefined'))
 })
 
 test('on the server, navigate and refresh say what to use instead', async () => {

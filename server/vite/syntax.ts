@@ -9,7 +9,7 @@ export const SERVER_TARGET = 'node20.19'
 const SUSPECT =
   /(?:^|[\s=({;])@[\w$(]|\baccessor\s+[\w#$[]|\bimport[\s.]+(?:defer|source)\b|\(\?[ims-]+:|\(\?<\w+>.*\(\?<\w+>/
 const USING = /\busing\s+[\w$]+\s*(?:=|of\b)/
-const COMMENT_LINE = /^\s*(?:\/\/|\/?\*)(?!.*\*\/\s*\S).*$/gm
+const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*|\*(?![\w[]))(?!.*\*\/[ \t]*\S).*$/gm
 
 const DECORATORS = 'Set "experimentalDecorators" in tsconfig.json, or add a Vite plugin that compiles them.'
 
@@ -25,7 +25,7 @@ export function syntax(project: Project): Plugin {
       },
       async handler(code, id) {
         if (id.startsWith(OWN)) return undefined
-        const bare = code.replace(COMMENT_LINE, '')
+        const bare = withoutCommentLines(code)
         const fault = SUSPECT.test(bare) && faultIn(code)
         if (fault)
           this.error({ message: `${relativeTo(project.folders.root, withoutQuery(id))} has ${fault}`, stack: '' })
@@ -38,6 +38,11 @@ export function syntax(project: Project): Plugin {
       },
     },
   }
+}
+
+/** Enough to keep a pattern from matching documentation. */
+export function withoutCommentLines(code: string): string {
+  return code.replace(COMMENT_LINE, '')
 }
 
 function faultIn(code: string): string | undefined {

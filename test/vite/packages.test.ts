@@ -29,7 +29,10 @@ const app = new Fixture({
     "{ name: 'kit', configEnvironment: () => ({ resolve: { noExternal: 'by-plugin' } }) }",
   ),
   ...Object.assign({}, ...['@ui/glob', 'by-pattern', 'by-plugin'].map(compiled)),
-  ...Object.assign({}, ...['@ui/listed', 'apart', 'driver', 'tool', 'undeclared', '.made'].map((name) => whole(name))),
+  ...Object.assign(
+    {},
+    ...['@ui/listed', 'apart', 'driver', 'tool', 'undeclared', '.made', 'deep'].map((name) => whole(name)),
+  ),
   ...whole('../../packages/linked', 'linked'),
   '../packages/linked/.env': 'SECRET',
   'routes/options.ts': `import a from '@ui/glob'; import b from 'by-pattern'; import c from 'by-plugin'
@@ -42,7 +45,11 @@ const app = new Fixture({
       peerDependencies: { driver: '*', tool: '*' },
       peerDependenciesMeta: { driver: { optional: true }, tool: { optional: true } },
     },
-    { 'index.js': "module.exports = (name) => [require(name), require('undeclared'), require('.made/index.js')]" },
+    {
+      'index.js':
+        "module.exports = (name) => [require(name), require('undeclared'), require('.made/index.js'), require(`./dialects/${name}`)]",
+      'dialects/driver.js': "// require('tool')\nmodule.exports = require('deep')",
+    },
   ),
   'routes/orm.ts': "import orm from 'orm'\nexport const GET = () => orm(atob('ZHJpdmVy'))",
   ...packageOf(
@@ -134,7 +141,11 @@ describe.each(['build', 'dev'])('in %s', (mode) => {
       'options',
       ['@ui/glob', 'by-pattern', 'by-plugin', '@ui/listed', 'apart', 'linked'],
     ],
-    ['a package finds a peer by a computed name, and what it never declared', 'orm', ['driver', 'undeclared', '.made']],
+    [
+      'a package finds a peer by a computed name, and what it never declared',
+      'orm',
+      ['driver', 'undeclared', '.made', 'deep'],
+    ],
     ["a package shares the app's zod", 'zod', [true]],
     ['paths in tsconfig resolve', 'paths', ['word']],
     [

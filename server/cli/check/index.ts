@@ -22,7 +22,7 @@ export async function checkBuild(dist: string, root: string): Promise<{ total: n
     throw new CommandError(`${dist} holds no build. Run \`vite build\` first.`)
   const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'espalier-check-')))
   try {
-    fs.cpSync(dist, home, { recursive: true, mode: fs.constants.COPYFILE_FICLONE })
+    fs.cpSync(dist, home, { recursive: true, mode: fs.constants.COPYFILE_EXCL })
     return await loadIn(home, root)
   } finally {
     fs.rmSync(home, { recursive: true, force: true, maxRetries: 3 })

@@ -14,6 +14,7 @@ import { builtPathOf } from '../paths.ts'
 import type { Project } from '../project.ts'
 import { copyPackages } from './copy-packages.ts'
 import { copyFiles, filesIn } from './copy.ts'
+import { reachedPackages } from './trace.ts'
 
 const NAMED = /(?<!\b(?:from|import)\s*\(?)["'`]([\w@][\w./-]*)["'`]/g
 const QUOTED = /["'`]([\w@][\w./-]*)["'`]/g
@@ -115,10 +116,12 @@ export class Carried {
     if (this.#folders.size === 0) return 0
 
     const entries = new Set<string>()
-    for (const resolver of RUNTIMES.map((conditions) => new RuntimeResolver(environment, conditions))) {
+    const resolvers = RUNTIMES.map((conditions) => new RuntimeResolver(environment, conditions))
+    for (const resolver of resolvers) {
       for (const { name, subpath, from, file, isRequire } of this.#externals.values())
         entries.add((await resolver.resolve(name + subpath, from, isRequire)) ?? file)
     }
-    return copyPackages(this.#project.folders.root, serverDir, this.#folders, [...entries], environment.logger)
+    const reached = await reachedPackages([...entries], resolvers)
+    return copyPackages(this.#project.folders.root, serverDir, this.#folders, reached, environment.logger)
   }
 }

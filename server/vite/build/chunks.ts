@@ -23,7 +23,7 @@ export function chunking(project: Project): Rolldown.RolldownOptions {
   const packs = new Map(
     routes.map(({ file }, index) => [project.path(file), `routes-${Math.floor(index / PACK_SIZE)}`]),
   )
-  const groups = [{ name: (id: string) => packs.get(id) ?? null }]
+  const groups = [{ debugName: 'routes', name: (id: string) => packs.get(id) ?? null }]
   return {
     preserveEntrySignatures: 'allow-extension',
     output: {

@@ -4,7 +4,6 @@ import { findPackage, productionDependencies, readPackageJson } from '../package
 import { REACT } from '../packages/placement.ts'
 import { copyFiles, filesIn } from './copy.ts'
 import { layOut } from './lay-out.ts'
-import { reachedPackages } from './trace.ts'
 
 /** The server has source maps on, so Node would read each of these as it starts. */
 const SOURCE_MAP = /\.[cm]?[jt]s\.map$/
@@ -14,14 +13,13 @@ const SOURCE_MAP = /\.[cm]?[jt]s\.map$/
  * whole, since no reading of its source can tell every file that it will load. The copy has no links, whichever package
  * manager made the original, so it survives any way of copying it.
  */
-export async function copyPackages(
+export function copyPackages(
   root: string,
   serverDir: string,
   direct: Map<string, string>,
-  entries: string[],
+  reached: Set<string>,
   logger: Logger,
-): Promise<number> {
-  const reached = await reachedPackages(entries)
+): number {
   const production = productionDependencies(root)
   const { devDependencies = {} } = readPackageJson(root)
 

@@ -23,7 +23,11 @@ export function copyPublic(project: Project, outDir: string): void {
 export function copyFiles(names: string[], from: string, to: string): void {
   for (const dir of new Set(names.map((name) => path.dirname(path.join(to, name)))))
     fs.mkdirSync(dir, { recursive: true })
-  for (const name of names) fs.copyFileSync(path.join(from, name), path.join(to, name), fs.constants.COPYFILE_FICLONE)
+  for (const name of names) {
+    // Two imports may cover one file. Copying over a file, or being ready to, is several times slower on Linux.
+    const target = path.join(to, name)
+    if (!fs.existsSync(target)) fs.copyFileSync(path.join(from, name), target, fs.constants.COPYFILE_EXCL)
+  }
 }
 
 /** What a build may take from a folder, relative to it and through links. For a file, that is ''. */

@@ -48,10 +48,16 @@ export class BuiltStyles {
 
       outputOptions({ manualChunks, ...options }) {
         const given = typeof options.codeSplitting === 'object' ? options.codeSplitting : {}
-        const own = { name: (id: string) => groups.get(id) ?? null, priority: 1e9, minSize: 0, minShareCount: 1 }
+        const own = {
+          debugName: 'styles',
+          name: (id: string) => groups.get(id) ?? null,
+          priority: 1e9,
+          minSize: 0,
+          minShareCount: 1,
+        }
         // The bundler reads only one of the two options.
         const manual: Rolldown.CodeSplittingGroup[] = manualChunks
-          ? [{ name: (id, context) => manualChunks(id, context) }]
+          ? [{ debugName: 'manualChunks', name: (id, context) => manualChunks(id, context) }]
           : []
         return { ...options, codeSplitting: { ...given, groups: [own, ...(given.groups ?? manual)] } }
       },

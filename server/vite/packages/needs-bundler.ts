@@ -3,10 +3,9 @@ import { isBuiltin } from 'node:module'
 import path from 'node:path'
 import { isCSSRequest, parseSync } from 'vite'
 import { findPackage, packageNameOf, readPackageJson } from './package-json.ts'
-import { subpathOf, type RuntimeResolver } from './resolver.ts'
+import { isFile, SCRIPT, subpathOf, type RuntimeResolver } from './resolver.ts'
 
 const IMPORT = /\b(?:(require)\s*\(|from|import)\s*["']([^"'\n]+)["']/g
-const SCRIPT = /\.[cm]?js$/
 const ASSET = /\.(?:svg|png|jpe?g|gif|webp|avif|woff2?)$/
 /** Large, in every app, and known to load. */
 const SOUND = /^(?:react|react-dom|espalier|h3|zod)(?:\/|$)/
@@ -20,7 +19,6 @@ interface Reading {
 export class BundlerNeeds {
   readonly #resolver: RuntimeResolver
   readonly #readings = new Map<string, Promise<Reading>>()
-  readonly #resolved = new Map<string, Promise<string | undefined>>()
   /** Files from which no fault can be reached. */
   readonly #sound = new Set<string>()
 
@@ -64,7 +62,7 @@ export class BundlerNeeds {
     let parsed: ReturnType<typeof parseSync> | undefined
     for (const { 0: text, 1: required, 2: specifier = '', index } of code.matchAll(IMPORT)) {
       if (isBuiltin(specifier) || SOUND.test(specifier)) continue
-      const target = await this.#resolve(specifier, file, required !== undefined)
+      const target = await this.#resolver.follow(specifier, file, required !== undefined)
       if (!target) continue
       if (SCRIPT.test(target)) imports.push(target)
       if (!isCSSRequest(target) && !ASSET.test(target) && (required || isExact(specifier, file, target))) continue
@@ -79,23 +77,6 @@ export class BundlerNeeds {
       if (isReal) return { isFaulty: true, imports }
     }
     return { isFaulty: false, imports }
-  }
-
-  #resolve(specifier: string, importer: string, isRequire: boolean): Promise<string | undefined> | string | undefined {
-    const dir = path.dirname(importer)
-    if (specifier.startsWith('.'))
-      return ['', '.js', '.mjs', '/index.js'].map((end) => path.join(dir, specifier + end)).find(isFile)
-    const key = `${isRequire} ${specifier} ${dir}`
-    if (!this.#resolved.has(key)) this.#resolved.set(key, this.#resolver.resolve(specifier, importer, isRequire))
-    return this.#resolved.get(key)
-  }
-}
-
-function isFile(file: string): boolean {
-  try {
-    return fs.statSync(file, { throwIfNoEntry: false })?.isFile() ?? false
-  } catch {
-    return false
   }
 }
 

@@ -154,7 +154,7 @@ test('no name gives a 500 or changes a prototype', async () => {
 
 /** A schema, and values of it that text can carry. */
 type Sample = [z.ZodType, fc.Arbitrary<unknown>]
-const text = fc.string({ minLength: 1, unit: fc.constantFrom(...'a0.[]&=é "') })
+const text = fc.string({ minLength: 1, unit: fc.constantFrom(...'a0.[]&=é "'.split('')) })
 const key = text.filter((one) => !/\][.[]/.test(one))
 const { sample } = fc.letrec<{ sample: Sample }>((tie) => ({
   sample: fc.oneof(

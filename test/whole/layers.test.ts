@@ -55,7 +55,7 @@ test("the browser's code takes only types from the runtime", () => {
 })
 
 test('no module loads React, so an app without it can import every entry point', () => {
-  expect(filesWith(/^(?:import|export) (?!type )[^'"`]*'react(?:-dom)?(?:\/\w+)?'/m)).toEqual([])
+  expect(filesWith(/^(?:import|export) (?!type )(?:[^'"`]*from )?'react(?:-dom)?(?:\/\w+)?'/m)).toEqual([])
 })
 
 test("Node's request, response and socket appear in the transport alone", () => {

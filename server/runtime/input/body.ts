@@ -27,6 +27,7 @@ export function withBody(spec: InputSpec, next: Next): (event: RequestEvent) => 
     if (!reader && Number(event.headerOf('content-length')) > 0) throw wrongType(essence, accepted)
 
     const parse = (bytes: Buffer): unknown => {
+      event.rawBody = bytes
       if (bytes.length === 0 && !(essence && reader?.readsEmpty && !isOptional())) return next(event, undefined)
       if (!reader) throw wrongType(essence, accepted)
       refuseCompressed(event)

@@ -11,10 +11,7 @@ export function isBodiless({ method }: RequestEvent): boolean {
 
 /** The request's body, read once and kept. It is no promise where there is nothing to wait for. */
 export function bytesOf(event: RequestEvent): Buffer | Promise<Buffer> {
-  if (event.rawBody) return event.rawBody
-  const bytes = (event.rawBody = read(event))
-  if (bytes instanceof Promise) bytes.then((whole) => (event.rawBody = whole), ignore)
-  return bytes
+  return (event.rawBody ??= read(event))
 }
 
 /** Makes `event.req` readable again. */
@@ -38,7 +35,7 @@ function read(event: RequestEvent): Buffer | Promise<Buffer> {
   if (isBodiless(event)) return EMPTY
   const req = event.usedReq
   if (!req) return event.exchange.body?.whole() ?? EMPTY
-  if (req.bodyUsed || req.body?.locked) throw bodyIsGone()
+  if (LazyRequest.is(req) ? req.isTaken : req.bodyUsed || req.body?.locked) throw bodyIsGone()
   if (LazyRequest.is(req)) return req.take()
   return req.body ? readStream(event, req.body) : EMPTY
 }
@@ -53,5 +50,3 @@ async function readStream(event: RequestEvent, stream: ReadableStream<Uint8Array
   }
   return body.bytes()
 }
-
-function ignore(): void {}

@@ -24,7 +24,7 @@ export async function rawForm(event: H3Event): Promise<string> {
 }
 
 async function keep(event: RequestEvent): Promise<Buffer> {
-  const bytes = await bytesOf(event)
+  const bytes = (event.rawBody = await bytesOf(event))
   restoreBody(event, bytes)
   return bytes
 }

@@ -48,6 +48,12 @@ export class Answer {
     return (this.#headers ??= new AnswerHeaders(this.#pairs, this.event) as unknown as Headers)
   }
 
+  /** The content, where that is a stream. */
+  get stream(): ReadableStream<Uint8Array> | undefined {
+    const { content } = this
+    return isStream(content) ? content : undefined
+  }
+
   get isEventStream(): boolean {
     return this.headers.get('content-type')?.toLowerCase().startsWith('text/event-stream') ?? false
   }
@@ -65,7 +71,7 @@ export class Answer {
   /** The body as it will be sent. Text and bytes stay whole even after a middleware has read them. */
   get content(): Content {
     const content = this.#content
-    return this.#native && content instanceof ReadableStream ? this.#native.body : content
+    return this.#native && isStream(content) ? this.#native.body : content
   }
 
   get native(): Response {
@@ -96,16 +102,12 @@ export class Answer {
 
   /** Whether a middleware has read the stream that was to be sent. */
   get isSpent(): boolean {
-    return (
-      this.#native !== undefined &&
-      this.#content instanceof ReadableStream &&
-      (this.#native.bodyUsed || this.#native.body!.locked)
-    )
+    return this.#native !== undefined && isStream(this.#content) && (this.#native.bodyUsed || this.#native.body!.locked)
   }
 
   /** Frees the stream of an answer that will not be sent. Where other code may yet read it, that waits for the end. */
   discard(): void {
-    if (typeof this.#content === 'string' || !(this.#content instanceof ReadableStream)) return
+    if (!isStream(this.#content)) return
     if (this.#native) this.event.onFinish(() => void this.#native!.body!.cancel().catch(() => {}))
     else this.#content.cancel().catch(() => {})
   }
@@ -138,6 +140,10 @@ class AnswerHeaders extends HeaderList {
     super.delete(name)
     this.#event.staged?.headers.delete(name)
   }
+}
+
+function isStream(content: Content): content is ReadableStream<Uint8Array> {
+  return typeof content !== 'string' && content instanceof ReadableStream
 }
 
 function setLength(pairs: Pairs, length: number): void {

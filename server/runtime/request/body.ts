@@ -98,10 +98,10 @@ export class RequestBody {
     this.#wake()
   }
 
-  /** Does nothing to a body that is whole. */
-  fail(reason: unknown = bodyIsGone()): void {
+  /** Does nothing to a body that is whole. Without a reason, the body is gone. */
+  fail(reason?: unknown): void {
     if (this.#isOver) return
-    this.#failure = reason
+    this.#failure = reason ?? bodyIsGone()
     this.#wake()
   }
 

@@ -28,7 +28,7 @@ export class LazyRequest {
   }
 
   /** Whether a request is one of these itself. h3's own body limit puts a proxy in its place, which is not. */
-  static is<Given extends object>(request: Given): request is Given & Pick<LazyRequest, 'take' | 'again'> {
+  static is<Given extends object>(request: Given): request is Given & Pick<LazyRequest, 'isTaken' | 'take' | 'again'> {
     return #event in request
   }
 
@@ -78,6 +78,11 @@ export class LazyRequest {
   /** Whether it is known to have no body, or an empty one. */
   get isEmpty(): boolean {
     return this.#source?.isEmpty ?? true
+  }
+
+  /** Whether the body has been read, or is being. Asking `body` would make a stream. */
+  get isTaken(): boolean {
+    return this.bodyUsed || (this.#stream?.locked ?? false)
   }
 
   /** Uses the body up. The bytes are shared with other readers. */
@@ -155,7 +160,7 @@ export class LazyRequest {
   }
 
   #refuseUsed(): void {
-    if (this.bodyUsed || this.#stream?.locked) throw new TypeError('Body is unusable: Body has already been read')
+    if (this.isTaken) throw new TypeError('Body is unusable: Body has already been read')
   }
 
   /** Other people's code reads these bodies, and knows these errors but no `AppError`. */

@@ -1,8 +1,12 @@
-/** The path of a request target, which proxies may send as a whole URL. */
+const ORIGIN = /https?:\/\/[^/?]+/iy
+
+/** The path of a request target, which may be a whole URL. */
 export function pathOfTarget(target: string): string {
-  const query = target.indexOf('?')
-  const path = query === -1 ? target : target.slice(0, query)
-  return path[0] === '/' ? path : path.replace(/^https?:\/\/[^/]+\/?/i, '/')
+  ORIGIN.lastIndex = 0
+  const start = target[0] !== '/' && ORIGIN.test(target) ? ORIGIN.lastIndex : 0
+  const query = target.indexOf('?', start)
+  const path = query === -1 ? target.slice(start) : target.slice(start, query)
+  return start > 0 && path === '' ? '/' : path
 }
 
 /** How many segments an app's base has. */

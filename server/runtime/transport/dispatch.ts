@@ -32,13 +32,6 @@ export function whenMatched(core: Served, match: Match | Promise<Match>, start: 
   core.traffic.hold(loaded.catch(() => core.router.overdue()).then(start))
 }
 
-/** Runs a request's plan and calls `deliver` once. */
-export function run(core: Served, event: RequestEvent, deliver: (answer: Answer) => void): void {
-  const result = event.plan.run(event)
-  if (result instanceof Promise) core.traffic.track(event, result, deliver)
-  else deliver(result)
-}
-
 /** The last step of every request: the answer as it can be sent. */
 export function sendable(answer: Answer): Answer {
   const { event } = answer

@@ -18,24 +18,16 @@ export class FetchExchange implements Exchange {
   readonly #core: Served
   readonly #request: ServerRequest
   readonly #limit: number
-  readonly #onNode: (response: Promise<Response>) => void
+  #onLent: ((response: Promise<Response>) => void) | undefined
   #body: RequestBody | null | undefined
   #left: AbortController | undefined
 
-  /** `onNode` is given the response that will be written to `node`, if there comes to be one. */
-  constructor(
-    core: Served,
-    request: ServerRequest,
-    url: string,
-    limit: number,
-    onNode: (response: Promise<Response>) => void,
-  ) {
+  constructor(core: Served, request: ServerRequest, url: string, limit: number) {
     this.method = request.method
     this.url = url
     this.#core = core
     this.#request = request
     this.#limit = limit
-    this.#onNode = onNode
   }
 
   get target(): string {
@@ -48,8 +40,12 @@ export class FetchExchange implements Exchange {
 
   get body(): RequestBody | null {
     if (this.#body !== undefined) return this.#body
-    const stream = this.method === 'GET' || this.method === 'HEAD' ? null : this.#request.body
-    return (this.#body = stream && new RequestBody(sourceOf(stream), this.#limit))
+    if (this.method === 'GET' || this.method === 'HEAD') return null
+    const length = Number(this.header('content-length'))
+    const isSmall = length > 0 && length <= this.#limit
+    // On Bun, even asking a request for its stream costs more than all the rest.
+    if (!isSmall && !this.#request.body) return (this.#body = null)
+    return (this.#body = new RequestBody(sourceOf(this.#request, isSmall), this.#limit))
   }
 
   get sentStatus(): number | undefined {
@@ -89,6 +85,12 @@ export class FetchExchange implements Exchange {
     for (const signal of signals) signal.addEventListener('abort', () => listener(signal.reason), { once: true })
   }
 
+  /** Gives `listener` the response that is written to `node`, if there is or comes to be one. */
+  whenLent(listener: (response: Promise<Response>) => void): void {
+    if (this.node) listener(this.node.response)
+    else this.#onLent = listener
+  }
+
   /** The caller has given up the response's body. */
   leave(): void {
     ;(this.#left ??= new AbortController()).abort()
@@ -105,22 +107,22 @@ export class FetchExchange implements Exchange {
     this.onLeave(() => outlet.destroy())
     outlet.once('close', () => res.writableEnded || this.leave())
     const { signal } = this.#request
-    this.#onNode(
-      pair.response.catch((error: unknown) =>
-        signal.aborted ? new Response(null, { status: 499 }) : Promise.reject(error),
-      ),
+    const response = pair.response.catch((error: unknown) =>
+      signal.aborted ? new Response(null, { status: 499 }) : Promise.reject(error),
     )
-    return { ...pair, core: this.#core, loan: lend(this.#core, event, res) }
+    this.#onLent?.(response)
+    return { ...pair, response, core: this.#core, loan: lend(this.#core, event, res) }
   }
 }
 
-function sourceOf(stream: ReadableStream<unknown>): BodySource {
+/** A request that `isSmall` has stated a length within the limit, so it may be read in one piece. */
+function sourceOf(request: Request, isSmall: boolean): BodySource {
   let reader: ReadableStreamDefaultReader<unknown> | undefined
   let isReading = false
   const flow = async (body: RequestBody): Promise<void> => {
     isReading = true
     try {
-      reader ??= stream.getReader()
+      reader ??= (request.body ?? new Blob().stream()).getReader()
       for (let wantsMore = true; wantsMore;) {
         const { done, value } = await reader.read()
         if (done) body.end()
@@ -128,10 +130,18 @@ function sourceOf(stream: ReadableStream<unknown>): BodySource {
         wantsMore = bytes !== undefined && body.add(bytes)
       }
     } catch (error) {
-      body.fail(error ?? undefined)
+      body.fail(error)
     }
     isReading = false
     if (body.hasFailed) reader?.cancel().catch(() => {})
   }
-  return (body) => void (isReading || flow(body))
+  return (body) => {
+    if (isReading) return
+    if (reader || !isSmall || !body.isAwaited) return void flow(body)
+    isReading = true
+    request.arrayBuffer().then(
+      (bytes) => body.add(Buffer.from(bytes)) && body.end(),
+      (error: unknown) => body.fail(error),
+    )
+  }
 }

@@ -3,7 +3,7 @@ import type { Answer } from '../request/answer.ts'
 import { RequestEvent } from '../request/event.ts'
 import { pathOfTarget } from '../request/target.ts'
 import { hasBadHost } from './address.ts'
-import { run, whenMatched, type Served } from './dispatch.ts'
+import { whenMatched, type Served } from './dispatch.ts'
 import { NodeExchange } from './node-exchange.ts'
 import { isQueued, waitForTurn } from './pipeline.ts'
 import { send } from './send.ts'
@@ -24,6 +24,10 @@ export function serveNode(
   whenMatched(core, match, ({ plan, params }) => {
     const exchange = new NodeExchange(core, req, res, plan.bodyLimit)
     if (upgrade) exchange.isUpgrade = true
-    run(core, new RequestEvent(core, plan, { params }, exchange), upgrade ?? send)
+    const event = new RequestEvent(core, plan, { params }, exchange)
+    const result = plan.run(event)
+    const deliver = upgrade ?? send
+    if (result instanceof Promise) core.traffic.track(event, result, deliver)
+    else deliver(result)
   })
 }

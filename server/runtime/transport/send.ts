@@ -13,18 +13,19 @@ export function send(given: Answer): void {
   const answer = sendable(given)
   const exchange = answer.event.exchange as NodeExchange
   const { core, req, res } = exchange
+  const { stream } = answer
   const isOneOfMany = req.httpVersionMajor === 1
 
   if (isOneOfMany && core.isStopping) answer.headers.set('connection', 'close')
   if (exchange.method === 'GET' || !declaresBody(req)) write(answer, exchange)
-  else if (answer.content instanceof ReadableStream) write(answer, exchange, () => settleUpload(answer.event, exchange))
+  else if (stream) write(answer, exchange, () => settleUpload(answer.event, exchange))
   else {
     // Node skips a body that nobody touched, but a client whose upload was refused should stop sending.
     const isRefused = isOneOfMany && !req.complete && (answer.status === 413 || req.readableDidRead)
     const isHeld = settleUpload(answer.event, exchange, answer.status === 413)
     write(answer, exchange, undefined, isRefused && !isHeld ? linger : undefined)
   }
-  if (answer.content instanceof ReadableStream || res.writableLength > 0) core.stalls.watch(exchange.outlet)
+  if (stream || res.writableLength > 0) core.stalls.watch(exchange.outlet)
 }
 
 /** Keeps the body for as long as work that outlasts the response may read it, and else drops it. Gives whether it is kept. */

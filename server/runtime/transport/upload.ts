@@ -39,6 +39,7 @@ export class Upload {
 
   /** Reads the rest into nothing, so that the connection is free for its next request. */
   drop(): void {
+    if (this.#req.readableEnded) return
     this.body.fail()
     if (this.#onData) this.#req.off('data', this.#onData).resume()
   }

@@ -26,19 +26,19 @@ export function write(
   beforeEnd?: () => void,
   writeWhole: (answer: Answer, sending: Sending) => void = writeAndEnd,
 ): void {
-  const { event, content } = answer
+  const { event, stream } = answer
   const { res } = sending
   try {
     // The client has left, or a Node handler has answered by itself.
     if (res.headersSent || res.destroyed || sending.outlet.destroyed) {
       answer.discard()
       event.finish()
-    } else if (typeof content === 'string' || !(content instanceof ReadableStream)) {
+    } else if (!stream) {
       writeWhole(answer, sending)
       event.finish()
     } else {
       writeHead(answer, sending)
-      void pump(answer, content, sending, beforeEnd)
+      void pump(answer, stream, sending, beforeEnd)
     }
     watchDisposal(event)
   } catch (err) {

@@ -1,7 +1,7 @@
 import { DEFERRED_ID, type Settled } from '../shared/page-state.ts'
 
 /** For a value that its response ended without. */
-const CUT_SHORT: Settled = {
+export const CUT_SHORT: Settled = {
   error: { status: 503, code: 'SERVICE_UNAVAILABLE', message: 'The connection ended before all of the page arrived' },
 }
 

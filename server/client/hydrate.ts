@@ -3,26 +3,56 @@ import type { hydrateRoot } from 'react-dom/client'
 import { currentPage } from '../shared/current-page.ts'
 import { isRejection, placePromises, REJECTED_DIGEST, STATE_ID, type PageState } from '../shared/page-state.ts'
 import { pageTree, plainDocument, type Components } from '../shared/page-tree.ts'
+import type { RouterStart } from '../shared/wire.ts'
 import { readDeferred, readScript } from './deferred.ts'
 import { watchHead } from './head.ts'
 
+/** What the root renders. */
+export interface Frame {
+  tree: React.ReactElement
+  /** Runs as the document changes, before any component's layout effect. */
+  onChange: () => void
+  /** Runs after those. */
+  onShown: () => void
+  /** Runs if an error that no boundary catches has emptied the document. */
+  onFailure?: () => void
+}
+
+export interface Mounted {
+  /** The first one. */
+  frame: Frame
+  render(frame: Frame): void
+  unmount(): void
+}
+
 /** Brings a page to life. React comes from the caller, so that it is the app's own copy. */
-export function hydrate(react: typeof React, mount: typeof hydrateRoot, components: Components): void {
-  const state = readScript(STATE_ID) as PageState
+export function hydrate(
+  react: typeof React,
+  mount: typeof hydrateRoot,
+  components: Components,
+  onHydrated?: (start: RouterStart | undefined) => void,
+): Mounted {
+  const h = react.createElement
+  const state = readScript(STATE_ID) as PageState & { router?: RouterStart }
   currentPage.posted = state.posted
   readDeferred(placePromises(state))
 
-  const onHydrated = watchHead()
-  const tree = pageTree(react, components, state, location)
-  function Root(): React.ReactNode {
-    react.useLayoutEffect(onHydrated, [])
+  function Root({ tree, onChange, onShown }: Frame): React.ReactNode {
+    react.useInsertionEffect(onChange, [onChange])
+    react.useLayoutEffect(onShown, [onShown])
     return tree
   }
+  let frame: Frame = {
+    tree: pageTree(react, components, state, location, state.router?.keys),
+    onChange: () => onHydrated?.(state.router),
+    onShown: watchHead(),
+  }
+  const render = (next: Frame): void => root.render(h(Root, (frame = next)))
 
-  const root = mount(document, react.createElement(Root), {
+  const root = mount(document, h(Root, frame), {
     onUncaughtError(error) {
-      if (isRejection(error))
-        root.render(plainDocument(react, react.createElement('p', { role: 'alert' }, error.message)))
+      if (isRejection(error)) render({ ...frame, tree: plainDocument(react, h('p', { role: 'alert' }, error.message)) })
+      else if (frame.onFailure) frame.onFailure()
       else reportError(error)
     },
     onCaughtError(error, { componentStack }) {
@@ -32,4 +62,5 @@ export function hydrate(react: typeof React, mount: typeof hydrateRoot, componen
       if ((error as { digest?: string }).digest !== REJECTED_DIGEST) reportError(error)
     },
   })
+  return { frame, render, unmount: () => root.unmount() }
 }

@@ -21,4 +21,7 @@ export const currentPage: {
   use?: () => PageInfo | undefined
   /** Whether the page answers a `POST`. */
   posted?: boolean
+  /** The router's, where one runs. Each gives false if it ended in a load. */
+  navigate?: (url: string, options: NavigateOptions) => Promise<boolean>
+  refresh?: () => Promise<boolean>
 } = {}

@@ -17,12 +17,14 @@ export function pageTree(
   { page, layouts }: Components,
   state: PageState,
   { pathname, search }: { pathname: string; search: string },
+  layoutKeys?: string[],
+  pageKey = 0,
 ): ReactElement {
   const h = react.createElement
   const { params } = state
   const tree = state.layouts.reduceRight<ReactElement>(
-    (children, { data }, index) => h(layouts[index]!, { data, params }, children),
-    h(page, state.props),
+    (children, { data }, index) => h(layouts[index]!, { data, params, key: layoutKeys?.[index] }, children),
+    h(page, { ...state.props, key: pageKey }),
   )
   context ??= react.createContext<PageInfo | undefined>(undefined)
   currentPage.use = () => react.useContext(context!)

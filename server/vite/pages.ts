@@ -49,18 +49,44 @@ export function pages(project: Project): Plugin {
         if (!page || !layouts) return 'location.reload()'
         const { command, plugins } = this.environment.config
         const refreshes = command === 'serve' && plugins.some(({ name }) => name === 'vite:react-virtual-preamble')
+        const components = `{ page: Page, layouts: [${layouts.map((_, index) => `Layout${index}`).join(', ')}] }`
+        const [imports, start] = project.options.navigation
+          ? routed(components, command === 'serve')
+          : plain(components)
         return [
           refreshes ? "import '@vitejs/plugin-react/preamble'" : '',
           "import React from 'react'",
           "import { hydrateRoot } from 'react-dom/client'",
-          "import { hydrate } from 'espalier/internal/hydrate'",
+          imports,
           // Outermost first, so that a page's styles come after those of its layouts.
           ...layouts.map((layout, index) => `import Layout${index} from ${literal(project.path(layout))}`),
           `import Page from ${literal(project.path(page))}`,
-          `hydrate(React, hydrateRoot, { page: Page, layouts: [${layouts.map((_, index) => `Layout${index}`).join(', ')}] })`,
-          `import.meta.hot?.on(${literal(SERVER_UPDATE_EVENT)}, () => location.reload())`,
+          start,
         ].join('\n')
       },
     },
   }
+}
+
+/** An entry's imports from the framework, and its last lines. */
+type Ending = [imports: string, start: string]
+
+function plain(components: string): Ending {
+  return [
+    "import { hydrate } from 'espalier/internal/hydrate'",
+    `hydrate(React, hydrateRoot, ${components})
+import.meta.hot?.on(${literal(SERVER_UPDATE_EVENT)}, () => location.reload())`,
+  ]
+}
+
+/** The router imports the entries of later pages for their components alone. */
+function routed(components: string, isDev: boolean): Ending {
+  const styles = isDev ? 'devStyles' : 'linkedStyles'
+  return [
+    `import { ${styles}, refresh, start } from 'espalier/internal/router'`,
+    `const components = ${components}
+export default components
+if (start(React, hydrateRoot, components, ${styles}, (url) => import(/* @vite-ignore */ url)))
+  import.meta.hot?.on(${literal(SERVER_UPDATE_EVENT)}, () => refresh().catch(() => {}))`,
+  ]
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import path from 'node:path'
 import { normalizePath, type Plugin, type ResolvedConfig, type UserConfig } from 'vite'
 import { createSync } from '../generate/index.ts'
@@ -59,12 +60,20 @@ export class Project {
     return readPackageJson(this.folders.root).name ?? path.basename(this.folders.root)
   }
 
+  /** A name for the browser's code that changes with `parts`. Undefined in an app without navigation. */
+  buildName(parts: unknown): string | undefined {
+    if (!this.options.navigation) return undefined
+    return createHash('sha256').update(JSON.stringify(parts)).digest('base64url').slice(0, 10)
+  }
+
   /** Where an app that runs from its source is served, and finds its files. */
-  get places(): Pick<AppSource, 'name' | 'base' | 'configDir' | 'envDir' | 'publicDir'> {
+  get places(): Pick<AppSource, 'name' | 'base' | 'build' | 'configDir' | 'envDir' | 'publicDir'> {
     const { root, config, public: publicDir } = this.folders
     return {
       name: this.name,
       base: this.base,
+      // Hot updates keep a page's code fresh, but not the list of layouts in its entry.
+      build: this.buildName(Object.entries(this.manifest.table.scopes).flatMap(([, { layout }]) => layout ?? [])),
       configDir: this.path(config),
       envDir: root,
       publicDir: this.path(publicDir),

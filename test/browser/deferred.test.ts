@@ -140,7 +140,7 @@ describe.each(['dev', 'build'])('%s', (mode) => {
     await page.getByText('Refresh').click()
     await shows('Ann 0', 'Fresh')
     await page.getByText('Script').click()
-    await shows('Ann 0', 'navigate() goes only to http and https URLs, not javascript:')
+    await shows('Ann 0', 'A navigation goes only to http and https URLs, not javascript:')
     await page.getByText('Fragment').click()
     await shows('Ann 0', 'Moved')
     const entries = await page.evaluate(() => history.length)

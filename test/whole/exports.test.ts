@@ -122,6 +122,7 @@ test('the public API is this and no more', () => {
         "./internal/client",
         "./internal/page",
         "./internal/hydrate",
+        "./internal/router",
         "./tsconfig.json",
         "./package.json",
       ],

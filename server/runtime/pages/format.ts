@@ -17,6 +17,6 @@ export function formatOf(event: RequestEvent): Format {
   return known.get(accept)
 }
 
-export function varyOnAccept({ res: { headers } }: RequestEvent): void {
+export function varyOnAccept({ res: { headers } }: { res: { headers: Headers } }): void {
   if (!/(?:^|,)\s*accept\s*(?:,|$)/i.test(headers.get('vary') ?? '')) headers.append('vary', 'Accept')
 }

@@ -7,20 +7,25 @@ import { adopt, report } from '../request/recover.ts'
 import { reply } from '../request/reply.ts'
 import { pathOfTarget } from '../request/target.ts'
 import { toAnswer } from '../request/to-answer.ts'
+import type { PageTags } from '../table/source.ts'
 import { limitTime, NO_DATA, type Later } from './data.ts'
-import { streamedDocument, wholeDocument } from './document.ts'
+import { streamedDocument, wholeDocument, type Additions } from './document.ts'
 import { after, attempt, type Maybe } from '../request/maybe.ts'
+import { pageLines, WIRE_CONTENT_TYPE } from './navigation/lines.ts'
+import { goesInPlace, keysOf, routerStart, tagsFor } from './navigation/start.ts'
 import type { LoadedPage, Page } from './page.ts'
 import { policyOf, type Policy } from './policy.ts'
 import { renderStream, renderWhole } from './react.ts'
 import { laterOf, stateJson, stateOf, type View } from './view.ts'
 
-/** Writes a view as a document. Where a layout is to blame for a failure, it throws a `LayoutFailure`. */
+/** Under Vitest, no code is built for a browser. */
+const NO_ASSETS = { entry: '', preloads: [], styles: [] }
+
+/** Writes a view as a document, or for the router as lines. Where a layout is to blame for a failure, it throws a `LayoutFailure`. */
 export function toHtml(page: Page, view: View, event: RequestEvent): Maybe<Answer> {
   return after(page.load(), (loaded) =>
     after(new Render(page, loaded, view, event).run(), (content) => {
       const { headers, status } = view
-      headers.set('content-type', 'text/html; charset=utf-8')
       // nginx would otherwise hold the shell back until its buffer is full.
       if (typeof content !== 'string') headers.set('x-accel-buffering', 'no')
       return toAnswer(reply(status, content, headers), event, status)
@@ -46,9 +51,13 @@ class Render {
   }
 
   run(): Maybe<Content> {
-    if (this.#later.length === 0) return this.#whole()
+    const [page, view, event] = [this.#page, this.#view, this.#event]
+    const isInPlace = page.build !== undefined && this.#loaded.hydrates && goesInPlace(page, view, event)
+    view.headers.set('content-type', isInPlace ? WIRE_CONTENT_TYPE : 'text/html; charset=utf-8')
     // Even where such a page is sent whole, it may hold a rejection.
-    this.#event.standIn?.spoil()
+    if (this.#later.length > 0) event.standIn?.spoil()
+    if (isInPlace) return this.#lines()
+    if (this.#later.length === 0) return this.#whole()
     if (!this.#loaded.hydrates) return this.#withoutScripts()
     const stopClock = limitTime(this.#later, this.#event)
     if (!this.#policy.allowsInline) return Promise.all(this.#later.map(({ done }) => done)).then(() => this.#whole())
@@ -56,6 +65,29 @@ class Render {
       stopClock()
       throw thrown
     })
+  }
+
+  #lines(): Maybe<Content> {
+    const [page, view, event] = [this.#page, this.#view, this.#event]
+    return after(page.framed[view.layouts.length] ?? this.#findFrame(), (framed) =>
+      after(page.tags(), ({ assets = NO_ASSETS }) =>
+        pageLines(stateJson(view, event, framed), { ...assets, keys: keysOf(page, view, event) }, this.#later, event),
+      ),
+    )
+  }
+
+  /** Renders a page that has not been rendered yet. If that throws, it will in the browser too, which then loads it. */
+  async #findFrame(): Promise<boolean> {
+    const stopClock = this.#later.length > 0 ? limitTime(this.#later, this.#event) : undefined
+    try {
+      const rendering = await renderStream(this.#loaded.server, this.#tree(this.#view, false), this.#event, undefined)
+      rendering.abort()
+      return this.#lacksFrame(rendering.shell)
+    } catch {
+      return false
+    } finally {
+      stopClock?.()
+    }
   }
 
   /** No browser code could show a rejection, so the first is the request's error. */
@@ -80,7 +112,7 @@ class Render {
     return after(rendered, (html) => {
       if (!framed && this.#lacksFrame(html)) return this.#whole()
       return after(this.#page.tags(), (tags) =>
-        wholeDocument(html, { tags, policy: this.#policy, state: hydrates ? state : undefined, later: this.#later }),
+        wholeDocument(html, this.#additions(tags, hydrates ? state : undefined)),
       )
     })
   }
@@ -97,19 +129,24 @@ class Render {
       policy.scriptNonce,
     ).catch((thrown: unknown) => this.#blame(thrown))
     if (framed || !this.#lacksFrame(rendering.shell))
-      return streamedDocument(rendering, { tags, policy, state, later: this.#later }, stopClock)
+      return streamedDocument(rendering, this.#additions(tags, state), stopClock)
     rendering.abort()
     return this.#streamed(stopClock)
+  }
+
+  #additions(tags: PageTags, json: string | undefined): Additions {
+    const start = json && routerStart(this.#page, this.#view, tags, this.#event)
+    const state = start ? `{"router":${JSON.stringify(start)},${json.slice(1)}` : json
+    return { tags: tagsFor(this.#page, tags, this.#event), policy: this.#policy, state, later: this.#later }
   }
 
   get #isFramed(): boolean {
     return this.#page.framed[this.#view.layouts.length] ?? false
   }
 
-  /** Notes that the layouts render no `<html>`, where this render has shown that. */
+  /** Whether the layouts render no `<html>`, which is noted for the next time. */
   #lacksFrame(html: string): boolean {
-    if (html.startsWith('<!DOCTYPE')) return false
-    return (this.#page.framed[this.#view.layouts.length] = true)
+    return (this.#page.framed[this.#view.layouts.length] = !html.startsWith('<!DOCTYPE'))
   }
 
   #tree(view: View, framed: boolean, components = this.#loaded): ReactElement {

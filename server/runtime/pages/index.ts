@@ -14,6 +14,7 @@ import { formStateOf } from './form.ts'
 import { formatOf, varyOnAccept } from './format.ts'
 import { Layout, LayoutFailure } from './layout.ts'
 import { after, settle, type Maybe } from '../request/maybe.ts'
+import { ifShowable } from './navigation/decide.ts'
 import { Page } from './page.ts'
 import { present, presentData, withValues } from './present.ts'
 import { ReadEvent } from './read-event.ts'
@@ -44,7 +45,7 @@ export class Pages {
   /** A page is for every client that does not prefer JSON. A fallback page is only for one that asks for HTML. */
   presenter({ kind, page: file, scopes }: RouteEntry, form?: FormState): NonNullable<Plan['present']> {
     const page = this.#page(file!, scopes)
-    return (event, handler) => {
+    const presenter: Plan['present'] = (event, handler) => {
       const { depth } = event
       const format = formatOf(event)
       const isShown = kind === 'route' ? format !== 'json' : format === 'html'
@@ -59,6 +60,7 @@ export class Pages {
       const fail = (thrown: unknown): MaybeAnswer => this.#recover(event, thrown)
       return wait(event, depth, errors, result, (answer) => whenReady(answer as Answer, errors), fail)
     }
+    return page.build === undefined ? presenter : ifShowable(page, presenter)
   }
 
   /** `_error.page.tsx` for browsers, with what the `_error.ts` beside it returns as its data. */

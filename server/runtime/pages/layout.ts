@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import type { AppError } from '../errors/app-error.ts'
 import { specOf } from '../handlers/define.ts'
 import { loadLayoutData } from '../handlers/load.ts'
@@ -40,6 +41,9 @@ export class Layout {
   readonly #handler: () => Maybe<Handler>
   /** How many middleware files are at or above its folder. */
   readonly #guards: number
+  /** The params of its folder and those above. */
+  readonly #params: string[]
+  readonly #id: number
   readonly #result = Symbol('layout')
 
   constructor({ table, load }: AppSource, scope: string) {
@@ -49,6 +53,13 @@ export class Layout {
     this.#dataFile = layoutData
     this.#handler = once(() => loadLayoutData(load, layoutData!))
     this.#guards = chainOf(table, this.scopes).length
+    this.#params = [...scope.matchAll(/\[(?:\.\.\.)?([^[\]]+)\]/g)].map(([, name]) => name!)
+    this.#id = createHash('sha256').update(scope).digest().readUInt32BE()
+  }
+
+  /** The browser keeps it mounted for as long as this stays the same. Two layouts may export one component. */
+  keyFor({ rawParams }: RequestEvent): string {
+    return JSON.stringify([this.#id, ...this.#params.map((name) => rawParams[name])])
   }
 
   /** Whether it needs nothing from middleware, or all at and above its folder have called `next`. */

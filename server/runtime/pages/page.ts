@@ -21,8 +21,11 @@ export class Page {
   readonly file: string
   /** Outermost first. */
   readonly layouts: Layout[]
-  /** By the number of layouts shown, whether a render has found that none of them gives `<html>`. */
-  readonly framed: boolean[] = [true]
+  /** By the number of layouts shown, whether none of them gives `<html>`. Only a render can tell. */
+  readonly framed: (boolean | undefined)[] = [true]
+  /** Undefined in an app without navigation. */
+  readonly build: string | undefined
+  readonly base: string
   readonly load: () => Maybe<LoadedPage>
   readonly #source: AppSource
 
@@ -30,6 +33,8 @@ export class Page {
     this.#source = source
     this.file = file
     this.layouts = layouts
+    this.build = source.build
+    this.base = source.base ?? ''
     this.load = once(() => this.#load())
   }
 

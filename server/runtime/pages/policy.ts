@@ -27,13 +27,31 @@ export function policyOf(own: Headers, event: RequestEvent): Policy {
   return { scriptNonce, styleNonce: nonceIn(sourcesOf(both, 'style')), allowsInline }
 }
 
+/** Whether the policy lets a script fetch the app's pages, and lets forms be sent to them. A `fetch` would get round the second. */
+export function allowsRouter(own: Headers, event: RequestEvent): boolean {
+  const header = own.get('content-security-policy') ?? event.res.headers.get('content-security-policy') ?? ''
+  if (!/default-src|connect-src|form-action|sandbox/i.test(header)) return true
+  const { host, origin, protocol } = event.url
+  const ours = new Set(["'self'", '*', host, origin, protocol])
+  const admits = (sources: string): boolean => sources.split(/\s+/).some((source) => ours.has(source.toLowerCase()))
+  return (
+    directivesOf(header, ['sandbox']).length === 0 &&
+    [...directivesOf(header, ['connect-src', 'default-src']), ...directivesOf(header, ['form-action'])].every(admits)
+  )
+}
+
 /** The directive that rules these elements, for each policy in the header that has one. */
 function sourcesOf(header: string, kind: 'script' | 'style'): string[] {
+  return directivesOf(header, [`${kind}-src-elem`, `${kind}-src`, 'default-src'])
+}
+
+/** For each policy in the header, the first of these directives that it has. */
+function directivesOf(header: string, names: string[]): string[] {
   return header.split(',').flatMap((policy) => {
     const directives = policy.split(';').map((directive) => directive.trim())
     const named = (name: string): string | undefined =>
       directives.find((directive) => directive.split(/\s/, 1)[0]!.toLowerCase() === name)
-    return named(`${kind}-src-elem`) ?? named(`${kind}-src`) ?? named('default-src') ?? []
+    return names.map(named).find(Boolean) ?? []
   })
 }
 

@@ -1,4 +1,4 @@
-import type { MaybeAnswer } from './answer.ts'
+import type { Answer, MaybeAnswer } from './answer.ts'
 import type { Handler, Step } from './chain.ts'
 import type { RequestEvent } from './event.ts'
 import type { ErrorHandler } from './recover.ts'
@@ -37,4 +37,6 @@ export interface Plan {
   /** For a page: runs the handler that ends the chain, and shows its value. It never throws. */
   present: ((event: RequestEvent, handler: Handler) => MaybeAnswer) | undefined
   run: Step
+  /** In an app with navigation: what is sent for the answer that all middleware has seen. */
+  finish: ((answer: Answer) => Answer) | undefined
 }

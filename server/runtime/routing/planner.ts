@@ -2,7 +2,9 @@ import { payloadTooLarge, routineError } from '../errors/app-error.ts'
 import { specOf } from '../handlers/define.ts'
 import { loadMiddleware, loadRoute, type RouteModule } from '../handlers/load.ts'
 import { Pages } from '../pages/index.ts'
-import { compose, type Handler, type Link } from '../request/chain.ts'
+import { declined, unlessLink } from '../pages/navigation/decide.ts'
+import { finish } from '../pages/navigation/finish.ts'
+import { compose, type Handler, type Link, type Step } from '../request/chain.ts'
 import type { Plan, PlanKind } from '../request/plan.ts'
 import { recover, type ErrorHandler } from '../request/recover.ts'
 import { reply } from '../request/reply.ts'
@@ -52,6 +54,9 @@ export class Planner {
   }
 
   plan(kind: PlanKind, around: Chain, handler: Handler, entry?: RouteEntry): Plan {
+    const chain = (last: Handler): Step => (this.#observer?.compose ?? compose)(around.links, last)
+    const navigates = this.#source.build !== undefined
+    const hasOwnAnswer = kind === 'public' || (entry && !entry.page && kind !== 'method-not-allowed')
     return {
       kind,
       route: entry && Object.freeze({ path: entry.path, file: entry.file }),
@@ -61,7 +66,8 @@ export class Planner {
       status: kind === 'fallback' ? 404 : 200,
       errors: around.errors,
       present: undefined,
-      run: (this.#observer?.compose ?? compose)(around.links, handler),
+      run: navigates && hasOwnAnswer ? unlessLink(chain(handler), chain(declined)) : chain(handler),
+      finish: navigates ? finish : undefined,
     }
   }
 

@@ -10,6 +10,8 @@ export interface AppSource {
   name: string
   /** The path that the app is served below: percent-encoded, with no last slash. Empty or absent at the root. */
   base?: string
+  /** Names the browser's code, in an app with `navigation`. A document with another name cannot show this app's pages. */
+  build?: string
   configDir: string
   /** Where `.env` is. */
   envDir: string
@@ -32,4 +34,6 @@ export interface PageTags {
   preloads: string[]
   /** The URL of Vite's client. */
   devClient?: string
+  /** The same for the router, and not escaped. In dev, `styles` are Vite's ids. */
+  assets?: { entry: string; preloads: string[]; styles: string[] }
 }

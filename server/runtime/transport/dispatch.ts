@@ -43,7 +43,7 @@ export function sendable(answer: Answer): Answer {
     answer.headers.set('cache-control', 'no-store')
     answer.headers.delete('content-encoding')
   }
-  return answer
+  return event.plan.finish?.(answer) ?? answer
 }
 
 /**

@@ -19,7 +19,8 @@ export interface ClientOutput {
 export function clientOutput(project: Project, { output }: Rolldown.RolldownOutput, built: BuiltStyles): ClientOutput {
   const chunks = new Map(output.filter((item) => item.type === 'chunk').map((chunk) => [chunk.fileName, chunk]))
   const entries = new Map([...chunks.values()].map((chunk) => [chunk.facadeModuleId, chunk]))
-  const url = (file: string): string => escapeHtml(project.viteBase + encodeURI(file))
+  const rawUrl = (file: string): string => project.viteBase + encodeURI(file)
+  const url = (file: string): string => escapeHtml(rawUrl(file))
 
   const tagsOf = (entry: Rolldown.OutputChunk): PageTags => {
     const seen = new Set<Rolldown.OutputChunk>()
@@ -38,6 +39,9 @@ export function clientOutput(project: Project, { output }: Rolldown.RolldownOutp
       styles: styles.map((file) => `<link rel="stylesheet" href="${url(file)}">`),
       entry: url(entry.fileName),
       preloads: scripts.map(url),
+      ...(project.options.navigation && {
+        assets: { entry: rawUrl(entry.fileName), preloads: scripts.map(rawUrl), styles: styles.map(rawUrl) },
+      }),
     }
   }
 

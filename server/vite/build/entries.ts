@@ -24,6 +24,8 @@ const server = () => import('${PREFIX}server')
 `
 
 export function entries(project: Project, tags: () => ClientOutput['tags']): Plugin {
+  // Each file's name has a hash of its content, so every replica of one build has the same.
+  const build = (): string => JSON.stringify(project.buildName(tags())) ?? 'undefined'
   const sources: Record<string, () => string> = {
     index: () => `${START}server().then(({ run }) => run(import.meta.url))`,
     app: () => `${START}export const createApp = async (options) => (await server()).create(import.meta.url, options)`,
@@ -32,7 +34,7 @@ export function entries(project: Project, tags: () => ClientOutput['tags']): Plu
 import { fileURLToPath } from 'node:url'
 import { createApplication, main } from 'espalier/internal'
 const tags = ${literal(tags())}
-${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, base: ${literal(project.base)}, pageTags: (page) => tags[page] }`)}
+${sourceModule(project, `{ mode: 'build', name: ${literal(project.name)}, base: ${literal(project.base)}, build: ${build()}, pageTags: (page) => tags[page] }`)}
 function sourceAt(entry) {
   const dir = (name) => fileURLToPath(new URL('../' + name, entry))
   const assetFiles = JSON.parse(readFileSync(dir('server/${ASSET_LIST}'), 'utf8'))

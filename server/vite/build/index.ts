@@ -54,6 +54,8 @@ export function build(project: Project, packages: Packages, carried: Carried): P
               outDir: path.join(outDir, ASSETS),
               rolldownOptions: {
                 input: Object.fromEntries(pages.map((page, index) => [`page${index}`, entryOf(page)])),
+                // The router imports an entry for its components.
+                ...(project.options.navigation && { preserveEntrySignatures: 'allow-extension' as const }),
               },
             },
           },

@@ -7,9 +7,11 @@ import { devStyles } from './page-styles.ts'
 /** A page's tags in dev. Its styles are in the HTML, so nothing shows unstyled; Vite's client then takes them over. */
 export async function devPageTags(client: DevEnvironment, page: string): Promise<PageTags> {
   const entry = entryOf(page)
-  const styles = (await devStyles(client, entry)).map(
+  const found = await devStyles(client, entry)
+  const styles = found.map(
     ({ id, css }) => `<style data-vite-dev-id="${escapeHtml(id)}">${css.replace(/<\/(?=style)/gi, '<\\/')}</style>`,
   )
   const { base } = client.config
-  return { styles, entry: base + entry.slice(1), preloads: [], devClient: `${base}@vite/client` }
+  const assets = { entry: base + entry.slice(1), preloads: [], styles: found.map(({ id }) => id) }
+  return { styles, entry: assets.entry, preloads: [], devClient: `${base}@vite/client`, assets }
 }

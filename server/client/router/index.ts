@@ -1,0 +1,71 @@
+import type React from 'react'
+import type { hydrateRoot } from 'react-dom/client'
+import { currentPage } from '../../shared/current-page.ts'
+import type { Components } from '../../shared/page-tree.ts'
+import { POLICY_METRIC } from '../../shared/wire.ts'
+import { hydrate } from '../hydrate.ts'
+import { onSubmit } from './forms.ts'
+import { watchHistory } from './history.ts'
+import { onNavigate } from './links.ts'
+import { prefetch } from './prefetch.ts'
+import { openScreen } from './screen.ts'
+import { router, type Styles } from './state.ts'
+import { current, go, settle } from './visit.ts'
+
+export { refresh } from '../navigate.ts'
+export { devStyles } from './dev-styles.ts'
+export { linkedStyles } from './styles.ts'
+
+/** Every page's entry calls this. For the first, it hydrates the document, starts the router and gives true. */
+export function start(
+  react: typeof React,
+  mount: typeof hydrateRoot,
+  components: Components,
+  styles: Styles,
+  importEntry: typeof router.importEntry,
+): boolean {
+  if (router.hasStarted) return false
+  router.hasStarted = true
+  // Until the page is hydrated, links and forms are the browser's.
+  const mounted = hydrate(react, mount, components, (given) => {
+    if (
+      !given ||
+      'isOn' in router ||
+      !('sourceElement' in (globalThis.NavigateEvent?.prototype ?? {})) ||
+      !navigation.currentEntry
+    )
+      return
+    const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
+    const policy = load?.serverTiming?.find(({ name }) => name === POLICY_METRIC)
+    const token = policy ? `${given.token}.${policy.description}` : given.token
+    Object.assign(router, { token, base: given.base, prepareStyles: styles(given.styles), importEntry, isOn: true })
+    openScreen(react, mounted)
+    listen()
+  })
+  return true
+}
+
+function listen(): void {
+  watchHistory()
+  navigation.addEventListener('navigate', onNavigate)
+  // Added anew for each event, so that it comes after all of the app's listeners, any of which may prevent it.
+  addEventListener(
+    'submit',
+    () => (removeEventListener('submit', onSubmit), addEventListener('submit', onSubmit)),
+    true,
+  )
+  for (const type of ['pointerover', 'focusin', 'touchstart'])
+    addEventListener(type, (event) => current || prefetch(event), { passive: true })
+  // Back may revive this document at another of its entries.
+  addEventListener('pageshow', settle)
+
+  currentPage.navigate = async (url, { replace, keep }) => (await go({ url, replace, keep })) !== 'load'
+  currentPage.refresh = async () => {
+    // A page that polls must not cancel the user's click or form.
+    const isRefresh = (): unknown => current?.visit.isHere && current.visit.keep
+    while (current && !isRefresh()) await current.done
+    if (!router.isOn || (await go({ url: location.href, isHere: true, keep: true })) === 'load') return false
+    if (isRefresh()) await current!.done
+    return true
+  }
+}

@@ -1,0 +1,31 @@
+import { isOn } from './attributes.ts'
+import { interceptOwn, isShown } from './history.ts'
+import { takePrefetched } from './prefetch.ts'
+import { router } from './state.ts'
+import { isWithin } from './urls.ts'
+import { cancel, go, settle } from './visit.ts'
+
+/** Takes links, Back and Forward. A click that opens another window, or was prevented, never comes here. */
+export function onNavigate(event: NavigateEvent): void {
+  const { destination, navigationType, sourceElement } = event
+  const { url, sameDocument } = destination
+  const link = sourceElement?.matches?.(':any-link') && sourceElement
+  if (interceptOwn(event) || event.defaultPrevented || event.downloadRequest !== null) return
+
+  if (navigationType === 'traverse' && sameDocument && !isShown(destination)) {
+    const handler = async (): Promise<unknown> =>
+      router.isOn ? go({ url, isHere: true }).catch(console.error) : location.reload()
+    return event.intercept({ handler: handler as () => Promise<void> })
+  }
+  // The app's own `pushState` and `replaceState` are no navigations.
+  if (!router.isOn || (sameDocument && !link && navigationType !== 'traverse')) return
+
+  if (link && !sameDocument && event.cancelable && isWithin(router.base, url) && !isOn('reload', link)) {
+    event.preventDefault()
+    go({ url, replace: isOn('replace', link), keep: isOn('keep', link) }).catch(console.error)
+  } else {
+    cancel()
+    takePrefetched()
+    if (sameDocument) setTimeout(settle)
+  }
+}

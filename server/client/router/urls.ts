@@ -1,0 +1,23 @@
+/** A URL without its fragment. */
+export function withoutHash(url: string): string {
+  return url.split('#')[0]!
+}
+
+export function here(): string {
+  return withoutHash(location.href)
+}
+
+/** Whether a URL is the app's own. */
+export function isWithin(base: string, url: string): boolean {
+  return `${url.split(/[?#]/)[0]}/`.startsWith(`${location.origin}${base}/`)
+}
+
+export class SchemeError extends TypeError {}
+
+/** The absolute form of a URL that may be navigated to. */
+export function httpUrl(url: string | URL, from: string): string {
+  const { href, protocol } = new URL(url, from)
+  if (!/^https?:$/.test(protocol))
+    throw new SchemeError(`A navigation goes only to http and https URLs, not ${protocol}`)
+  return href
+}

@@ -1,0 +1,109 @@
+import type { NavigateOptions } from '../../shared/current-page.ts'
+import { announce } from './announce.ts'
+import { showBytes } from './bytes.ts'
+import { commit, isShown, load } from './history.ts'
+import { takePrefetched } from './prefetch.ts'
+import { request } from './request.ts'
+import { setPending, show } from './screen.ts'
+import { router } from './state.ts'
+import { here, httpUrl, isWithin, SchemeError, withoutHash } from './urls.ts'
+
+const MAX_REDIRECTS = 20
+
+export interface Visit extends NavigateOptions {
+  url: string
+  /** Whether the address bar has the URL already: after Back or Forward, and for `refresh()`. */
+  isHere?: boolean
+  /** A form's fields. */
+  form?: FormData
+  /** Only a `POST` has one. */
+  body?: BodyInit
+  /** Sends the form to another URL by a load. */
+  resend?(url: string): void
+}
+
+/** How a visit ended. Undefined where another took over, or the answer was no page. */
+export type Ending = 'load' | 'page' | 'redirected page' | undefined
+
+/** The visit that is on its way. It ends when its answer is about to be shown. */
+export let current: { visit: Visit; controller: AbortController; done?: Promise<unknown> } | undefined
+
+export function cancel(): void {
+  current?.controller.abort()
+  current = undefined
+}
+
+/** Rejects where it ends with nothing to show, and a load would not help. */
+export function go(visit: Visit): Promise<Ending> {
+  const { url, form, body } = visit
+  cancel()
+  const own: typeof current = (current = { visit, controller: new AbortController() })
+  setPending({ method: body ? 'POST' : 'GET', url, form })
+  const ending = follow(visit, own.controller)
+  own.done = ending
+    .catch(() => {})
+    .then((how) => {
+      if (current === own) cancel()
+      if (how !== 'load' && !visit.isHere) settle()
+      else if (!current && router.isOn) setPending(undefined)
+    })
+  return ending
+}
+
+/** Once nothing is on its way. A Back that was overtaken may have left the address bar on another page. */
+export function settle(): void {
+  if (current || !router.isOn) return
+  if (isShown()) setPending(undefined)
+  else go({ url: location.href, isHere: true }).catch(console.error)
+}
+
+async function follow(visit: Visit, controller: AbortController): Promise<Ending> {
+  const { signal } = controller
+  let { url, body, keep, isHere } = visit
+  const replace = visit.replace || isHere
+  let prefetched = takePrefetched(visit.form || isHere ? '' : url, signal)
+  const byLoad = (): Ending => (load(url, replace), 'load')
+
+  try {
+    for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
+      if (!isWithin(router.base, url)) return body ? (visit.resend!(url), 'load') : byLoad()
+      // A POST is left to finish, as it may be halfway through a change.
+      const answer = await (prefetched ?? request(url, body ? undefined : signal, body))
+      const blob = 'response' in answer && (await answer.response.blob())
+      prefetched = undefined
+      if (body) takePrefetched()
+      if (signal.aborted) return
+      url = answer.url ?? url
+      if (answer.url) body = undefined
+
+      if ('location' in answer) {
+        const from = url
+        url = httpUrl(answer.location, from)
+        if (!url.includes('#')) url += new URL(from).hash
+        if (answer.status < 307) body = undefined
+        // A refresh that ends on another page has nothing to keep.
+        if (isHere && withoutHash(url) !== here()) keep = false
+        continue
+      }
+      if ('load' in answer) return byLoad()
+      if ('response' in answer) return void (await showBytes(answer.response, blob as Blob, url, replace))
+
+      const { title } = document
+      const render = (): Promise<void> => show(answer, keep || !!answer.state.props.form, controller)
+      current = undefined
+      await (isHere && !hops ? render() : commit(url, replace, keep, render))
+      // The browser has scrolled to the top since React focused an `autoFocus` element.
+      if (!keep && !isHere && !location.hash)
+        document.querySelector('body :focus')?.scrollIntoView({ block: 'nearest' })
+      if (!keep || title !== document.title) announce()
+      return visit.body && !body ? 'redirected page' : 'page'
+    }
+    throw new Error(`Too many redirects, the last to ${url}`)
+  } catch (error) {
+    if (signal.aborted) return
+    // The browser has its own page for a network that is down, but that would lose what was typed.
+    // A POST that has been redirected is done, and the user must not be told to send it again.
+    if ((visit.form && body === visit.body) || (isHere && keep) || error instanceof SchemeError) throw error
+    return byLoad()
+  }
+}

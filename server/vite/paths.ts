@@ -18,6 +18,11 @@ export function isPrivate(file: string): boolean {
   return [file, realPath(file) ?? file].some((name) => PRIVATE.test(path.basename(name)))
 }
 
+/** As private as `local.yaml`. Anywhere else a file of that name is plain data. */
+export function localJsonOf({ folders }: Project): string {
+  return path.resolve(folders.root, folders.config, 'local.json')
+}
+
 /** Where a file that is imported with `?path` lies in `dist/server/`. Neighbours stay neighbours. */
 export function builtPathOf(project: Project, file: string): string {
   const parts = relativeTo(project.folders.root, file).split('/')
@@ -45,7 +50,7 @@ export function paths(project: Project, onBuilt: (file: string) => void): Plugin
         const file = await find(project, withoutQuery(source).replace(/(?<=.)\/+$/, ''), importer, resolve)
         const what = `${nameOf(importer)} imports '${source}'`
         if (!file) return this.error(`${what}, but there is no such file or folder.`)
-        if (isPrivate(file))
+        if (isPrivate(file) || path.normalize(file) === localJsonOf(project))
           return this.error(`${what}, which is never copied into a build. Take its values from the config.`)
         return IDS.idOf(nameOf(file))
       },

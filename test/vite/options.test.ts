@@ -5,7 +5,7 @@ import { expect, test } from 'vitest'
 import WebSocket from 'ws'
 import { espalier } from 'espalier/vite'
 import { fixture } from '../support/fixture.ts'
-import { configOf } from '../support/packages.ts'
+import { configOf, serverOf } from '../support/packages.ts'
 
 const INDEX = { 'routes/index.ts': "export const GET = () => 'ok'" }
 
@@ -72,4 +72,26 @@ test("Vite's socket works at server.hmr.path", async () => {
   await once(socket, 'pong')
   expect(socket.readyState).toBe(WebSocket.OPEN)
   socket.terminate()
+})
+
+test.each(['dev', 'build'])('in %s, ssr.noExternal: true compiles every package, React too', async (mode) => {
+  const app = fixture({
+    ...configOf('ssr: { noExternal: true }'),
+    'routes/index.page.tsx': "import { useState } from 'react'\nexport default () => <p>{useState('whole')[0]}</p>",
+  })
+  const server = await serverOf(app, mode)
+  expect((await server.send('GET /')).text).toContain('<p>whole</p>')
+  expect(fs.existsSync(app.path('../alone/server/node_modules'))).toBe(false)
+})
+
+test("one of the app's own files as an external fails the build, since dist would lack it", async () => {
+  const app = fixture({
+    ...configOf('build: { rolldownOptions: { external: [/apart/] } }'),
+    'lib/apart.mjs': 'export default 1',
+    'routes/index.ts': "import value from '../lib/apart.mjs'\nexport const GET = () => value",
+  })
+  expect(await app.run('vite', ['build'])).toMatchObject({
+    status: 1,
+    output: expect.stringContaining('apart.mjs is external and is no package'),
+  })
 })

@@ -60,10 +60,11 @@ test('?path is a string to TypeScript', async () => {
 test.each([
   ['routes/a.ts', '../gone', "routes/a.ts imports '../gone?path', but there is no such file"],
   ['routes/a.ts', '../.env', 'never copied into a build'],
+  ['routes/a.ts', '../config/local.json', 'never copied into a build'],
   ['routes/a.page.tsx', '../package.json', 'Browser code imports ../package.json?path'],
 ])('in %s, %s?path fails the build', async (file, target, message) => {
   const code = `import file from '${target}?path'\nexport default () => file`
-  expect(await fixture({ ...configOf(), '.env': '', [file]: code }).run('vite', ['build'])).toMatchObject({
+  expect(await fixture({ ...configOf(), '.env': '', 'config/local.json': '{}', [file]: code }).run('vite', ['build'])).toMatchObject({
     status: 1,
     output: expect.stringContaining(message),
   })

@@ -10,7 +10,7 @@ import type { Carry, Packages } from '../packages/index.ts'
 import { findPackage, installedFolderOf, packageNameOf, productionDependencies } from '../packages/package-json.ts'
 import type { External } from '../packages/placement.ts'
 import { RuntimeResolver, RUNTIMES } from '../packages/resolver.ts'
-import { builtPathOf } from '../paths.ts'
+import { builtPathOf, localJsonOf } from '../paths.ts'
 import type { Project } from '../project.ts'
 import { copyPackages } from './copy-packages.ts'
 import { copyFiles, filesIn } from './copy.ts'
@@ -57,6 +57,15 @@ export class Carried {
       name: 'espalier:carried',
       apply: 'build',
       applyToEnvironment: ({ name }) => name === 'ssr',
+      generateBundle(_, bundle) {
+        const imports = Object.values(bundle).flatMap((item) =>
+          item.type === 'chunk' ? [...item.imports, ...item.dynamicImports] : [],
+        )
+        const file = imports.find((id) => !(id in bundle) && (path.isAbsolute(id) || /^\.\.?\//.test(id)))
+        if (!file) return
+        const message = `${file} is external and is no package, so dist/ would not have it. Import it with ?path, and load it from there.`
+        this.error({ message, stack: '' })
+      },
       async buildEnd(error) {
         if (error) return
         const placement = packages.placementOf(this)
@@ -111,7 +120,7 @@ export class Carried {
     for (const top of this.#paths) {
       const target = path.join(serverDir, builtPathOf(this.#project, top))
       if (fs.statSync(top).isDirectory()) fs.mkdirSync(target, { recursive: true })
-      copyFiles(filesIn(top, [outDir]), top, target)
+      copyFiles(filesIn(top, [outDir, localJsonOf(this.#project)]), top, target)
     }
     if (this.#folders.size === 0) return 0
 

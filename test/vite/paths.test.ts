@@ -64,7 +64,9 @@ test.each([
   ['routes/a.page.tsx', '../package.json', 'Browser code imports ../package.json?path'],
 ])('in %s, %s?path fails the build', async (file, target, message) => {
   const code = `import file from '${target}?path'\nexport default () => file`
-  expect(await fixture({ ...configOf(), '.env': '', 'config/local.json': '{}', [file]: code }).run('vite', ['build'])).toMatchObject({
+  expect(
+    await fixture({ ...configOf(), '.env': '', 'config/local.json': '{}', [file]: code }).run('vite', ['build']),
+  ).toMatchObject({
     status: 1,
     output: expect.stringContaining(message),
   })

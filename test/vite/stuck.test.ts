@@ -21,6 +21,8 @@ async function stuck(change: Files, message: string) {
   const server = await app.dev()
   expect((await server.send('GET /')).body).toBe(true)
   app.write(change)
+  // The watcher speaks again, and nothing that was read has changed.
+  setTimeout(() => app.write({ 'routes/_lib/unused.ts': '' }), 1000)
   await vi.waitFor(
     () => {
       server.send('GET /').catch(() => {})

@@ -16,8 +16,8 @@ interface Wait {
 interface Surroundings {
   /** Waiting for the compiler is slow at worst. */
   isCompiling(): boolean
-  /** Whether a save or a stop is waiting. */
-  isWanted(): boolean
+  /** Whether a stop is waiting, or a save. The watcher repeats itself, so its word counts only after `since`. */
+  isWanted(since: number): boolean
   onLate(file: string): void
 }
 
@@ -51,13 +51,15 @@ export class Patience {
 
   async #outwait(wait: Wait): Promise<GaveUp> {
     const surroundings = this.#surroundings
+    let since = Infinity
     for (; this.#waits.has(wait); await sleep(POLL_MS, undefined, { ref: false })) {
       if (!wait.isLate && surroundings.isCompiling()) continue
       if (wait.isOutdated) break
       if (![...this.#waits].some(({ file, isLate, isOutdated }) => file === wait.file && isLate && !isOutdated))
         surroundings.onLate(wait.file)
       wait.isLate = true
-      if (surroundings.isWanted()) break
+      since = Math.min(since, performance.now())
+      if (surroundings.isWanted(since)) break
     }
     return new GaveUp(`Gave up on ${wait.file}, which had not finished loading.`)
   }

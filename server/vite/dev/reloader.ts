@@ -25,6 +25,8 @@ export class Reloader {
   busy: Promise<void> | undefined
   /** Called after each update. */
   onUpdate: (() => void) | undefined
+  /** When an update was last asked for. */
+  askedAt = 0
   readonly #server: ViteDevServer
   readonly #project: Project
   readonly #runner: Runner
@@ -46,11 +48,6 @@ export class Reloader {
     this.#app = app
     this.#reporter = reporter
     this.#applied = project.manifest
-  }
-
-  /** Whether an update is waiting for its turn. */
-  get isDue(): boolean {
-    return this.#isDue
   }
 
   /** Starts the app, if it has not started, and follows its files from then on. */
@@ -78,6 +75,7 @@ export class Reloader {
   schedule(scan: boolean, quietMs: number = QUIET_MS): void {
     if (this.#state !== 'running') return
     this.#isDue = true
+    this.askedAt = performance.now()
     this.#needsScan ||= scan
     this.#quietAt = Math.max(this.#quietAt, performance.now() + quietMs)
     this.busy ??= this.#work()

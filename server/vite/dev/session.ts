@@ -41,7 +41,7 @@ export class Session {
     const recorder = new Recorder(this.requests, (error) => this.#reporter.details(error).at)
     this.#patience = new Patience({
       isCompiling: () => this.runner.isCompiling,
-      isWanted: () => this.#isWanted(),
+      isWanted: (since) => this.#isWanted(since),
       onLate: (file) => server.config.logger.warn(this.#lateText(file), { timestamp: true }),
     })
     this.runner = new Runner(project, ssr, this.#patience)
@@ -102,10 +102,10 @@ export class Session {
     })())
   }
 
-  #isWanted(): boolean {
+  #isWanted(since: number): boolean {
     // The watcher may have dropped the save.
     if (this.runner.staleFiles().length > 0 || this.app.hasStaleConfig) this.reloader.schedule(false)
-    return this.app.isClosing || this.reloader.isDue
+    return this.app.isClosing || this.reloader.askedAt > since
   }
 
   #lateText(file: string): string {

@@ -1,6 +1,4 @@
-import { resources, SCHEMA } from './shape.js'
-
-const VITE = 'node_modules/vite/bin/vite.js'
+import { BUN_SERVE, resources, SCHEMA, VITE } from './shape.js'
 
 function routeFile(file, source, imports = '') {
   return [
@@ -10,6 +8,7 @@ function routeFile(file, source, imports = '') {
 }
 
 export const espalier = {
+  name: 'Espalier',
   build: [VITE, 'build'],
   start: ['dist/server/index.js'],
   dev: [VITE],
@@ -17,6 +16,7 @@ export const espalier = {
   files: (handlers, { stack } = {}) => ({
     'vite.config.ts': "import { espalier } from 'espalier/vite'\nexport default { plugins: [espalier()] }\n",
     'tsconfig.json': '{ "extends": "espalier/tsconfig.json" }\n',
+    'bun.js': `import { createApp } from './dist/server/app.js'\nconst { fetch } = await createApp()\n${BUN_SERVE}\n`,
     ...(stack && {
       'middleware/stack.ts': `import { csrf, requestId, requestLog, securityHeaders } from 'espalier/middleware'
 export default [requestId(), requestLog(), securityHeaders(), csrf()]\n`,
@@ -30,7 +30,7 @@ export default [
     if (!user) throw AppError.unauthorized()
     return next({ user })
   }),
-  middleware((_, next) => next({ tenant: 'main' })),
+  middleware((event, next) => { event.res.headers.set('cache-control', 'private'); return next({ tenant: 'main' }) }),
 ]
 `,
     ...Object.fromEntries(
@@ -67,3 +67,5 @@ ${resources(handlers)
 `,
   }),
 }
+
+export const espalierOnBun = { ...espalier, runtime: 'bun', start: ['bun.js'] }

@@ -21,6 +21,7 @@ app.addHook('onResponse', (request, reply, done) => {
 })`
 
 export const fastify = {
+  name: 'Fastify',
   start: ['server.js'],
   files: (handlers, { stack } = {}) => ({
     'server.js': `import Fastify from 'fastify'
@@ -35,7 +36,7 @@ app.register(async (guarded) => {
     if (request.user) done()
     else reply.code(401).send({ status: 401 })
   })
-  guarded.addHook('onRequest', (request, reply, done) => { request.tenant = 'main'; done() })
+  guarded.addHook('onRequest', (request, reply, done) => { reply.header('cache-control', 'private'); request.tenant = 'main'; done() })
 ${resources(handlers)
   .map((name) => `  guarded.get('/${name}', ({ user, tenant }) => ({ name: '${name}', user, tenant }))`)
   .join('\n')}

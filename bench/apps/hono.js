@@ -1,4 +1,4 @@
-import { resources, SCHEMA } from './shape.js'
+import { BUN_SERVE, resources, SCHEMA } from './shape.js'
 
 const IMPORTS = "import { zValidator } from '@hono/zod-validator'\nimport { Hono } from 'hono'\nimport { z } from 'zod'"
 
@@ -11,11 +11,7 @@ const guarded = (name) =>
   `.get('/${name}', (c) => c.json({ name: '${name}', user: c.get('user'), tenant: c.get('tenant') }))`
 const mounts = (names) => names.map((name) => `\n  .route('/api/${name}', ${name})`).join('')
 
-export const hono = {
-  start: ['server.js'],
-  files: (handlers) => ({
-    'server.js': `import { serve } from '@hono/node-server'
-${IMPORTS}
+const app = (handlers) => `${IMPORTS}
 ${resources(handlers)
   .map((name) => `const ${name} = ${resource(name)}`)
   .join('\n')}
@@ -27,10 +23,25 @@ const guarded = new Hono()
     c.set('user', user)
     return next()
   })
-  .use((c, next) => { c.set('tenant', 'main'); return next() })
+  .use((c, next) => { c.header('cache-control', 'private'); c.set('tenant', 'main'); return next() })
   ${resources(handlers).map(guarded).join('\n  ')}
 const app = new Hono()${mounts(resources(handlers))}
-  .route('/guarded', guarded)
+  .route('/guarded', guarded)`
+
+export const honoOnBun = {
+  name: 'Hono',
+  runtime: 'bun',
+  start: ['server.js'],
+  files: (handlers) => ({ 'server.js': `${app(handlers)}\nconst { fetch } = app\n${BUN_SERVE}\n` }),
+}
+
+export const hono = {
+  name: 'Hono',
+  oldestNode: 22,
+  start: ['server.js'],
+  files: (handlers) => ({
+    'server.js': `import { serve } from '@hono/node-server'
+${app(handlers)}
 serve({ fetch: app.fetch, port: Number(process.env.PORT), hostname: '127.0.0.1' })
 `,
   }),

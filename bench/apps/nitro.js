@@ -1,12 +1,12 @@
-import { resources, SCHEMA } from './shape.js'
-
-const VITE = 'node_modules/vite/bin/vite.js'
+import { resources, SCHEMA, VITE } from './shape.js'
 
 const handler = (body) => `import { defineHandler } from 'nitro'\nexport default defineHandler(${body})\n`
 /** Nitro's middleware runs for every request, so its docs have each one test the path. */
 const guard = (body) => handler(`(event) => { if (event.url.pathname.startsWith('/guarded/')) { ${body} } }`)
 
 export const nitro = {
+  name: 'Nitro',
+  oldestNode: 22,
   build: [VITE, 'build'],
   start: ['.output/server/index.mjs'],
   dev: [VITE, '--host', '127.0.0.1'],
@@ -18,7 +18,7 @@ export default { server: { port: Number(process.env.PORT) }, plugins: [nitro({ s
     'middleware/2.ts': guard(
       "event.context.user = event.req.headers.get('authorization'); if (!event.context.user) return new Response('', { status: 401 })",
     ),
-    'middleware/3.ts': guard("event.context.tenant = 'main'"),
+    'middleware/3.ts': guard("event.res.headers.set('cache-control', 'private'); event.context.tenant = 'main'"),
     ...Object.fromEntries(
       resources(handlers).flatMap((name) => [
         [`routes/api/${name}/list.get.ts`, handler(`() => ({ name: '${name}', list: true })`)],

@@ -1,5 +1,18 @@
 // The app that every contender implements. Each resource has five handlers.
-export const HANDLERS_PER_RESOURCE = 5
+const HANDLERS_PER_RESOURCE = 5
+export const HANDLERS = 1000
+
+export const VITE = 'node_modules/vite/bin/vite.js'
+
+/** Serves a function named `fetch`. */
+export const BUN_SERVE = "Bun.serve({ fetch, port: Number(process.env.PORT), hostname: '127.0.0.1' })"
+
+export const ROWS = Array.from({ length: 100 }, (_, id) => ({
+  id,
+  name: `Tree ${id}`,
+  height: (id * 37) % 11,
+  isTied: id % 3 > 0,
+}))
 
 export const resources = (handlers) =>
   Array.from({ length: handlers / HANDLERS_PER_RESOURCE }, (_, index) => `r${index}`)
@@ -18,7 +31,7 @@ export function scenarios(handlers) {
       headers: { authorization: 'ada' },
       status: 200,
       answer: { name, user: 'ada', tenant: 'main' },
-      answerHeaders: { 'x-served-by': 'bench' },
+      answerHeaders: { 'x-served-by': 'bench', 'cache-control': 'private' },
       refused: { headers: {}, status: 401 },
     },
     'validated POST': {

@@ -5,7 +5,10 @@ import { resolveFolders } from '../../lib/manifest/folders.js'
 import { scan } from '../../lib/manifest/index.js'
 import { Matcher } from '../../lib/runtime/routing/matcher.js'
 import { splitPath } from '../../lib/runtime/routing/path.js'
+import { espalier } from '../apps/espalier.js'
+import { ours } from '../support/contenders.js'
 import { duration, median, printTable } from '../support/figures.js'
+import { settings } from '../support/settings.js'
 import { Workspace } from '../support/workspace.js'
 
 function medianMs(times, work) {
@@ -21,22 +24,21 @@ function medianMs(times, work) {
 /** Whether the time of the scan and of a match grow only in step with their input. */
 export function growth() {
   const workspaces = [1000, 10_000].map(
-    (handlers) => new Workspace('Espalier', (contender) => contender.files(handlers)),
+    (handlers) => new Workspace(ours(espalier), { ...espalier.files(handlers), 'routes/files/[...rest].ts': '' }),
   )
+  if (settings.check) return
   const rows = workspaces.map(({ dir }) => {
-    const fresh = medianMs(5, () => {
-      fs.renameSync(
-        fs.existsSync(path.join(dir, '.espalier')) ? path.join(dir, '.espalier') : fs.mkdtempSync(`${dir}-`),
-        fs.mkdtempSync(`${dir}-`),
-      )
-      createSync(resolveFolders(dir))()
-    })
+    const fresh = median(
+      Array.from({ length: 3 }, () => {
+        fs.rmSync(path.join(dir, '.espalier'), { recursive: true, force: true })
+        return medianMs(1, () => createSync(resolveFolders(dir))())
+      }),
+    )
     const sync = createSync(resolveFolders(dir))
     return [sync().table.routes.length, duration(medianMs(9, sync)), duration(fresh)]
   })
   printTable('Scan and generate', [['route files', 'scan alone', 'every file written'], ...rows])
 
-  workspaces[0].write({ 'routes/files/[...rest].ts': '' })
   const matcher = new Matcher(scan(resolveFolders(workspaces[0].dir)).table.routes, (target) => target)
   const lengths = [160, 1600, 16_000]
   const cost = (piece) => (length) => {

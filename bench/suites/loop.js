@@ -1,12 +1,20 @@
+import fs from 'node:fs'
+import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { scenarios } from '../apps/shape.js'
+import { espalier } from '../apps/espalier.js'
+import { hono } from '../apps/hono.js'
+import { nitro } from '../apps/nitro.js'
+import { HANDLERS, scenarios } from '../apps/shape.js'
+import { typedPages } from '../pages/espalier.js'
+import { checkouts } from '../support/contenders.js'
 import { duration, median, pairedRatio, printTable } from '../support/figures.js'
 import { Server } from '../support/server.js'
+import { settings } from '../support/settings.js'
 import { TSC, Workspace } from '../support/workspace.js'
 
-const HANDLERS = 1000
-const CLIENT_CALLS = 100
-const SAVES = 5
+const CALLS = 100
+const SAVES = 4
+const STARTS = 5
 const first = scenarios(HANDLERS)['literal path']
 
 async function timed(work) {
@@ -21,22 +29,30 @@ async function toFirstAnswer(workspace, options) {
   return { server, ms }
 }
 
-async function oneRound(workspace, round) {
-  const { contender } = workspace
+async function builtStart(workspace) {
+  const { server, ms } = await toFirstAnswer(workspace)
+  await server.stop()
+  return ms
+}
+
+async function oneRound(workspace) {
+  const { contender, dir } = workspace
+  fs.rmSync(path.join(dir, 'routes/added'), { recursive: true, force: true })
+  fs.mkdirSync(path.join(dir, 'routes/added'))
   const build = workspace.time(contender.build)
-  const production = await toFirstAnswer(workspace)
-  await production.server.stop()
+  const starts = []
+  for (let i = 0; i < STARTS; i++) starts.push(await builtStart(workspace))
 
   const { server, ms } = await toFirstAnswer(workspace, { dev: true })
   const save = async (name, answer) => {
     // Watchers drop a change that follows another closely.
-    await sleep(1000)
+    await Promise.all([sleep(500), server.idle()])
     return timed(() => (workspace.write(contender.route(name, answer)), server.until({ path: `/${name}`, answer })))
   }
   const [added, edited] = [[], []]
   for (let i = 0; i < SAVES; i++) {
-    added.push(await save(`new-${round}-${i}`, { version: 1 }))
-    edited.push(await save(`new-${round}-${i}`, { version: 2 }))
+    added.push(await save(`added/new-${i}`, { version: 1 }))
+    edited.push(await save(`added/new-${i}`, { version: 2 }))
   }
   await server.stop('SIGTERM')
   return {
@@ -44,44 +60,39 @@ async function oneRound(workspace, round) {
     'save to new answer': median(edited),
     'new file to first answer': median(added),
     build,
-    "built server's start to first answer": production.ms,
+    "built server's start to first answer": median(starts),
   }
 }
 
-const row = (label, peer, theirs, ours) => [
-  label,
-  `${peer} ${duration(median(theirs))}`,
-  duration(median(ours)),
-  pairedRatio(ours, theirs).toFixed(2),
-]
-const HEAD = ['', 'peer', 'Espalier', 'ratio']
-
-export async function loop({ rounds }) {
-  const workspaces = ['Nitro', 'Espalier'].map((name) => new Workspace(name, (contender) => contender.files(HANDLERS)))
-  const [theirs, ours] = [[], []]
-  for (let round = 0; round < rounds; round++) {
-    theirs.push(await oneRound(workspaces[0], round))
-    ours.push(await oneRound(workspaces[1], round))
+/** The first workspace is the peer's. `measure` gives milliseconds by label. */
+async function compare(title, workspaces, measure) {
+  const results = workspaces.map(() => [])
+  for (let round = 0; round < (settings.check ? 1 : settings.rounds); round++)
+    for (const [column, workspace] of workspaces.entries()) results[column].push(await measure(workspace))
+  if (settings.check) return
+  const row = (label) => {
+    const [theirs, ...others] = results.map((rounds) => rounds.map((result) => result[label]))
+    const cells = others.flatMap((times) => [duration(median(times)), pairedRatio(times, theirs).toFixed(2)])
+    return [label, duration(median(theirs)), ...cells]
   }
-  const pick = (results, label) => results.map((result) => result[label])
-  printTable('The loop, at 1,000 routes', [
-    HEAD,
-    ...Object.keys(ours[0]).map((label) => row(label, 'Nitro', pick(theirs, label), pick(ours, label))),
-  ])
+  const [peer, ...others] = workspaces.map(({ name }) => name)
+  printTable(title, [['', peer, ...others.flatMap((name) => [name, 'ratio'])], ...Object.keys(results[0][0]).map(row)])
 }
 
-export function types({ rounds }) {
-  const workspaces = ['Hono', 'Espalier'].map(
-    (name) => new Workspace(name, (contender) => contender.typedFiles(HANDLERS, CLIENT_CALLS)),
+export function loop() {
+  // The extra file gives these a folder of their own, since the rounds change them.
+  const workspaces = [nitro, ...checkouts(espalier)].map(
+    (contender) => new Workspace(contender, { ...contender.files(HANDLERS), '.loop': '' }),
   )
-  workspaces[1].time(['node_modules/espalier/bin/espalier.js', 'sync'])
-  const [theirs, ours] = [[], []]
-  for (let round = 0; round < rounds; round++) {
-    theirs.push(workspaces[0].time([TSC, '--noEmit']))
-    ours.push(workspaces[1].time([TSC, '--noEmit']))
-  }
-  printTable('Type checking, at 1,000 routes', [
-    HEAD,
-    row('`tsc` with 100 client calls', "Hono's client", theirs, ours),
-  ])
+  return compare('The loop, at 1,000 routes', workspaces, oneRound)
+}
+
+export function types() {
+  const files = { ...espalier.typedFiles(HANDLERS, CALLS), ...typedPages(CALLS) }
+  const workspaces = checkouts(espalier).map((contender) => new Workspace(contender, files))
+  for (const workspace of workspaces) workspace.time(['node_modules/espalier/bin/espalier.js', 'sync'])
+  const peer = new Workspace(hono, hono.typedFiles(HANDLERS, CALLS))
+  return compare('Type checking, at 1,000 routes', [peer, ...workspaces], (workspace) => ({
+    '`tsc` with 100 client calls': workspace.time([TSC, '--noEmit']),
+  }))
 }

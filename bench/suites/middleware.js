@@ -1,13 +1,10 @@
-import { print, race } from '../support/race.js'
+import { espalier } from '../apps/espalier.js'
+import { ROWS } from '../apps/shape.js'
+import { ours } from '../support/contenders.js'
+import { race } from '../support/race.js'
 import { Workspace } from '../support/workspace.js'
 
 const SMALL = { name: 'pear' }
-const ROWS = Array.from({ length: 100 }, (_, id) => ({
-  id,
-  name: `Tree ${id}`,
-  height: (id * 37) % 11,
-  isTied: id % 3 > 0,
-}))
 
 /** Every span is made, batched and then dropped, so that no exporter's cost is counted. */
 const SDK = `import { metrics } from '@opentelemetry/api'
@@ -40,23 +37,22 @@ const VARIANTS = {
 }
 
 function entrant([label, { use, headers, status = 200, rows, files }]) {
-  const workspace = new Workspace('Espalier', (contender) => ({
-    'vite.config.ts': contender.files(0)['vite.config.ts'],
+  const workspace = new Workspace(ours(espalier), {
+    'vite.config.ts': espalier.files(0)['vite.config.ts'],
     'routes/small.ts': `export const GET = () => (${JSON.stringify(SMALL)})`,
     'routes/rows.ts': `const rows = ${JSON.stringify(ROWS)}\nexport const GET = () => rows`,
     ...(use && { 'middleware/used.ts': `import * as all from 'espalier/middleware'\nexport default all.${use}` }),
     ...files,
-  }))
-  workspace.time(workspace.contender.build)
+  }).built()
   const scenarios = {
     'small answer': { path: '/small', headers, status, answer: SMALL },
     '100 rows': { path: '/rows', headers, status, answer: ROWS, ...rows },
   }
-  return { label, workspace, scenarios, handlers: 2 }
+  return { label, workspace, scenarios }
 }
 
-export async function middleware(settings) {
+export function middleware() {
   const entrants = Object.entries(VARIANTS).map(entrant)
   const names = Object.keys(entrants[0].scenarios)
-  print('Each middleware, as a multiple of the app without it', names, await race(entrants, names, settings))
+  return race('Each middleware, as a multiple of the app without it', entrants, names)
 }

@@ -1,64 +1,27 @@
-import fs from 'node:fs'
-import path from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
-import { scenarios } from '../apps/shape.js'
-import { printTable } from '../support/figures.js'
-import { print, race, warm } from '../support/race.js'
-import { built } from '../support/workspace.js'
+import { bare } from '../apps/bare.js'
+import { espalier } from '../apps/espalier.js'
+import { fastify } from '../apps/fastify.js'
+import { HANDLERS } from '../apps/shape.js'
+import { checkouts, field, ours } from '../support/contenders.js'
+import { entrant, race } from '../support/race.js'
 
-const HANDLERS = 1000
-const NAMES = Object.keys(scenarios(HANDLERS)).sort((a, b) => Number(a === '404') - Number(b === '404'))
+const NAMES = ['literal path', 'two params', 'three middleware', 'validated POST', '404']
 
-const entrant = (name, handlers = HANDLERS, options = {}, label = name) => ({
-  label,
-  handlers,
-  scenarios: scenarios(handlers),
-  workspace: built(name, handlers, options),
-})
-
-export async function requests(settings) {
-  const entrants = ['node:http', ...settings.with].map((name) => entrant(name))
-  print('Server CPU time a request, as a multiple of node:http', NAMES, await race(entrants, NAMES, settings))
+function raceField(kind) {
+  const entrants = field(kind).map((contender) => entrant(contender, HANDLERS))
+  return race(`Server CPU time a request, as a multiple of ${entrants[0].label}`, entrants, NAMES)
 }
 
-export async function stack(settings) {
-  const names = ['literal path', 'validated POST']
-  const entrants = [
-    entrant('node:http'),
-    entrant('Fastify', HANDLERS, { stack: true }),
-    entrant('Espalier', HANDLERS, { stack: true }),
-  ]
-  print(
-    'With a request id, a log line, security headers and an origin check',
-    names,
-    await race(entrants, names, settings),
-  )
+export const requests = () => raceField('node')
+export const bun = () => raceField('bun')
+
+export function stack() {
+  const entrants = [bare, fastify, ...checkouts(espalier)].map((each) => entrant(each, HANDLERS, { stack: true }))
+  const title = 'With a request id, a log line, security headers and an origin check'
+  return race(title, entrants, ['literal path', 'validated POST'], { warmMs: 1000 })
 }
 
-export async function size(settings) {
-  const names = ['literal path', 'two params']
-  const entrants = [100, 10_000].map((handlers) => entrant('Espalier', handlers, {}, `${handlers} routes`))
-  print('Espalier at two sizes', names, await race(entrants, names, settings))
-}
-
-/** Resident memory also holds garbage that no full collection has yet come for, so only the live heap shows a leak. */
-export async function memory() {
-  const server = await warm(entrant('Espalier'), [
-    '--expose-gc',
-    '--import',
-    import.meta.resolve('../support/report-heap.js'),
-  ])
-  const rows = []
-  let sent = 0
-  for (const goal of [1, 500_000, 1_000_000, 1_500_000, 2_000_000]) {
-    while (sent < goal)
-      for (const scenario of Object.values(scenarios(HANDLERS))) sent += (await server.load(scenario, 1)).requests
-    const resident = server.memory('VmRSS')
-    server.child.kill('SIGUSR2')
-    await sleep(1000)
-    const live = fs.readFileSync(path.join(server.workspace.dir, 'heap.txt'), 'utf8') / 2 ** 20
-    rows.push([sent.toLocaleString('en'), `${resident.toFixed(0)} MB`, `${live.toFixed(1)} MB`])
-  }
-  await server.stop()
-  printTable('Memory under mixed load', [['requests so far', 'resident', 'live heap'], ...rows])
+export function size() {
+  const entrants = [100, 10_000].map((handlers) => entrant(ours(espalier), handlers, { label: `${handlers} routes` }))
+  return race('Espalier at two sizes', entrants, ['literal path', 'two params'])
 }

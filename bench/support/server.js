@@ -7,6 +7,7 @@ import net from 'node:net'
 import path from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { promisify } from 'node:util'
+import { ENV, runtimePath } from './workspace.js'
 
 const CONNECTIONS = 50
 const running = new Set()
@@ -23,16 +24,19 @@ async function freePort() {
 
 /** A contender's process, on loopback. */
 export class Server {
+  #nanoseconds = new Map()
+
   /** With `pinned`, it has the first core to itself, and the load comes from the second. */
-  static async start(workspace, { dev = false, pinned = false, nodeFlags = [] } = {}) {
+  static async start(workspace, { dev = false, pinned = false, flags = [] } = {}) {
     const port = await freePort()
+    const { runtime } = workspace.contender
     const command = [
       ...(pinned ? ['taskset', '-c', '0'] : []),
-      process.execPath,
-      ...nodeFlags,
+      runtime ? runtimePath(runtime) : process.execPath,
+      ...flags,
       ...workspace.contender[dev ? 'dev' : 'start'],
     ]
-    const env = { ...process.env, PORT: String(port), HOST: '127.0.0.1', NODE_ENV: dev ? 'development' : 'production' }
+    const env = { ...ENV, PORT: String(port), HOST: '127.0.0.1', NODE_ENV: dev ? 'development' : 'production' }
     return new Server(
       workspace,
       port,
@@ -43,6 +47,10 @@ export class Server {
   constructor(workspace, port, child) {
     Object.assign(this, { workspace, port, child, exited: once(child, 'exit') })
     running.add(this)
+  }
+
+  url(target) {
+    return `http://127.0.0.1:${this.port}${target}`
   }
 
   request({ path, method, headers, body }) {
@@ -68,12 +76,14 @@ export class Server {
     })
   }
 
-  /** Asks until the answer is the expected one. */
+  /** Asks until there is an answer, and it is the expected one if that is given. */
   async until({ path, answer }) {
     for (const end = performance.now() + 60_000; performance.now() < end; await sleep(2)) {
-      if ((await this.request({ path }).catch(() => undefined))?.text === JSON.stringify(answer)) return
+      const response = await this.request({ path }).catch(() => undefined)
+      if (response && (!answer || response.text === JSON.stringify(answer))) return
+      if (this.child.exitCode !== null) break
     }
-    throw new Error(`${this.workspace.name} never answered ${path}`)
+    throw new Error(`${this.workspace.name} never answered ${path}, in ${this.workspace.dir}`)
   }
 
   /** A contender that skipped the work would look quick, so each must answer, and refuse, alike. */
@@ -84,31 +94,37 @@ export class Server {
     if (scenario.answer && status !== 304 && !headers['content-encoding'])
       assert.deepEqual(JSON.parse(text), scenario.answer, where)
     for (const [name, value] of Object.entries(scenario.answerHeaders ?? {})) assert.equal(headers[name], value, where)
-    if (scenario.refused)
-      assert.equal((await this.request({ ...scenario, ...scenario.refused })).status, scenario.refused.status, where)
+    if (scenario.type) assert.equal(headers['content-type'].split(';')[0], scenario.type, where)
+    for (const part of scenario.holds ?? []) assert(text.includes(part), `${where} lacks ${part.slice(0, 80)}`)
+    if (!scenario.refused) return
+    const refusal =
+      (scenario.refused.status === 400 && this.workspace.contender.invalidStatus) || scenario.refused.status
+    assert.equal((await this.request({ ...scenario, ...scenario.refused })).status, refusal, where)
   }
 
   /** Sends load with wrk. Gives the number of requests, and the server's CPU time for each in microseconds. */
-  async load({ path: target, method = 'GET', headers = {}, body, status }, seconds) {
+  async load({ path: target, method = 'GET', headers = {}, body, status, connections = CONNECTIONS }, ms) {
     const script = path.join(this.workspace.dir, 'request.lua')
     fs.writeFileSync(script, `wrk.method = "${method}"\n${body ? `wrk.body = [[${body}]]` : ''}`)
     const flags = Object.entries(headers).flatMap(([name, value]) => ['-H', `${name}: ${value}`])
+    const args = ['-c', '1', 'wrk', '-t1', `-c${connections}`, '-d60s', '-s', script, ...flags, this.url(target)]
     const before = this.#cpuMicroseconds()
-    const { stdout } = await promisify(execFile)('taskset', [
-      '-c',
-      '1',
-      'wrk',
-      '-t1',
-      `-c${CONNECTIONS}`,
-      `-d${seconds}s`,
-      '-s',
-      script,
-      ...flags,
-      `http://127.0.0.1:${this.port}${target}`,
-    ])
+    const wrk = promisify(execFile)('taskset', args)
+    // wrk counts in whole seconds, but reports when it is interrupted, which it expects once its thread has started.
+    while (wrk.child.exitCode === null && fs.readdirSync(`/proc/${wrk.child.pid}/task`).length < 2) await sleep(5)
+    await sleep(ms)
+    wrk.child.kill('SIGINT')
+    const { stdout } = await wrk
     const requests = Number(/(\d+) requests in/.exec(stdout)[1])
+    assert(requests > 0, `${this.workspace.name} answered nothing in ${ms} ms`)
     assert.equal(Number(/Non-2xx or 3xx responses: (\d+)/.exec(stdout)?.[1] ?? 0), status < 400 ? 0 : requests, stdout)
     return { requests, microseconds: (this.#cpuMicroseconds() - before) / requests }
+  }
+
+  /** Waits until the process has all but stopped working. */
+  async idle() {
+    for (let before = -Infinity; this.#cpuMicroseconds() - before > 5000; await sleep(200))
+      before = this.#cpuMicroseconds()
   }
 
   /** In megabytes: `VmHWM` is the peak of resident memory, and `VmRSS` the present. */
@@ -131,7 +147,15 @@ export class Server {
 
   /** User and system time of all threads, so the garbage collector's and the kernel's share count. */
   #cpuMicroseconds() {
-    const fields = fs.readFileSync(`/proc/${this.child.pid}/stat`, 'utf8').split(') ')[1].split(' ')
-    return (Number(fields[11]) + Number(fields[12])) * 10_000
+    const tasks = `/proc/${this.child.pid}/task`
+    for (const id of fs.readdirSync(tasks)) {
+      try {
+        this.#nanoseconds.set(id, Number.parseInt(fs.readFileSync(`${tasks}/${id}/schedstat`, 'utf8')))
+      } catch (error) {
+        // A thread that has ended keeps its last count.
+        if (error.code !== 'ENOENT' && error.code !== 'ESRCH') throw error
+      }
+    }
+    return [...this.#nanoseconds.values()].reduce((sum, time) => sum + time) / 1000
   }
 }

@@ -1,34 +1,40 @@
 import { spawnSync } from 'node:child_process'
+import { createHash } from 'node:crypto'
 import fs from 'node:fs'
 import os from 'node:os'
 import path from 'node:path'
-import { fileURLToPath } from 'node:url'
-import { bare } from '../apps/bare.js'
-import { espalier } from '../apps/espalier.js'
-import { fastify } from '../apps/fastify.js'
-import { hono } from '../apps/hono.js'
-import { nitro } from '../apps/nitro.js'
+import { BENCH, REPO } from './contenders.js'
+import { settings } from './settings.js'
 
-const CONTENDERS = { 'node:http': bare, Fastify: fastify, Hono: hono, Nitro: nitro, Espalier: espalier }
-const BENCH = fileURLToPath(new URL('..', import.meta.url))
-export const REPO = path.dirname(path.resolve(BENCH))
 export const TSC = path.join(REPO, 'node_modules/typescript/bin/tsc')
+export const runtimePath = (name) => path.join(BENCH, 'node_modules/.bin', name)
+export const ENV = { ...process.env, DO_NOT_TRACK: '1', NEXT_TELEMETRY_DISABLED: '1' }
 
-const home = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'espalier-bench-')))
-process.on('exit', () => fs.rmSync(home, { recursive: true, force: true }))
+if (settings.keep) fs.mkdirSync(settings.keep, { recursive: true })
+const home = fs.realpathSync(settings.keep ?? fs.mkdtempSync(path.join(os.tmpdir(), 'espalier-bench-')))
+if (!settings.keep) process.on('exit', () => fs.rmSync(home, { recursive: true, force: true }))
 
-/** One contender's app, on disk. */
+const hashOf = (parts) => parts.reduce((hash, part) => hash.update(part), createHash('sha1')).digest('hex')
+
+/** Changes with all that a build is made from, apart from the app's own files. */
+function versionOf({ checkout }) {
+  const lib = checkout ? fs.readdirSync(path.join(checkout, 'lib'), { recursive: true }) : []
+  const files = ['package-lock.json', ...lib.filter((file) => file.endsWith('.js')).map((file) => `lib/${file}`)]
+  return hashOf(files.sort().map((file) => fs.readFileSync(path.join(checkout ?? BENCH, file))))
+}
+
+/** One contender's app, on disk. The same app has the same folder, so it is written and built once. */
 export class Workspace {
-  constructor(name, filesOf) {
-    this.name = name
-    this.contender = CONTENDERS[name]
-    this.dir = fs.mkdtempSync(path.join(home, 'app-'))
-    this.write({ 'package.json': '{ "name": "bench", "type": "module" }', ...filesOf(this.contender) })
-    const packages = path.join(name === 'Espalier' ? REPO : BENCH, 'node_modules')
-    // Nitro's dev server needs a real node_modules inside its app.
-    if (name === 'Nitro')
-      fs.cpSync(packages, path.join(this.dir, 'node_modules'), { recursive: true, verbatimSymlinks: true })
-    else fs.symlinkSync(packages, path.join(this.dir, 'node_modules'))
+  constructor(contender, files) {
+    this.name = contender.name
+    this.contender = contender
+    const id = hashOf([JSON.stringify(files), contender.checkout ?? versionOf(contender)]).slice(0, 8)
+    this.dir = path.join(home, `${this.name.split(/\W/)[0].toLowerCase()}-${id}`)
+    this.#once('written', id, () => {
+      fs.rmSync(this.dir, { recursive: true, force: true })
+      this.write({ 'package.json': '{ "name": "bench", "type": "module" }', ...files })
+      this.#install()
+    })
   }
 
   write(files) {
@@ -38,11 +44,17 @@ export class Workspace {
     }
   }
 
-  /** Runs Node to its end, and gives how many milliseconds that took. */
+  built() {
+    if (this.contender.build) this.#once('built', versionOf(this.contender), () => this.time(this.contender.build))
+    return this
+  }
+
+  /** Runs a tool to its end, and gives how many milliseconds that took. The peers' tools do not run on Node 20. */
   time(args) {
     const started = performance.now()
-    const { status, stdout, stderr } = spawnSync(process.execPath, args, {
+    const { status, stdout, stderr } = spawnSync(runtimePath('node'), args, {
       cwd: this.dir,
+      env: ENV,
       encoding: 'utf8',
       maxBuffer: 2 ** 28,
       timeout: 600_000,
@@ -50,10 +62,20 @@ export class Workspace {
     if (status !== 0) throw new Error(`${this.name}: ${args.join(' ')} failed:\n${`${stdout}${stderr}`.slice(-3000)}`)
     return performance.now() - started
   }
-}
 
-export function built(name, handlers, options) {
-  const workspace = new Workspace(name, (contender) => contender.files(handlers, options))
-  if (workspace.contender.build) workspace.time(workspace.contender.build)
-  return workspace
+  #install() {
+    const [from, to] = [this.contender.checkout ?? BENCH, this.dir].map((dir) => path.join(dir, 'node_modules'))
+    if (this.contender.checkout || !this.contender.build) return fs.symlinkSync(from, to)
+    // Nitro's dev server and Next's build need a real node_modules inside the app. Hard links need one file system.
+    if (spawnSync('cp', ['-al', from, to]).status !== 0)
+      fs.cpSync(from, to, { recursive: true, verbatimSymlinks: true })
+  }
+
+  #once(step, version, work) {
+    const stamp = path.join(this.dir, `.${step}`)
+    if (fs.existsSync(stamp) && fs.readFileSync(stamp, 'utf8') === version) return
+    fs.rmSync(stamp, { force: true })
+    work()
+    fs.writeFileSync(stamp, version)
+  }
 }

@@ -3,15 +3,18 @@ import path from 'node:path'
 
 function findChromium() {
   const found = process.env.PATH.split(path.delimiter)
-    .flatMap((dir) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(dir, name)))
+    .flatMap((dir) => ['chromium', 'chromium-browser'].map((name) => path.join(dir, name)))
     .find((file) => fs.existsSync(file))
-  if (!found) throw new Error('This suite needs Chromium on the PATH.')
+  if (!found) throw new Error('This suite needs Chromium. Put it on PATH, or its path in CHROMIUM_PATH.')
   return found
 }
 
 export async function withBrowser(work) {
   const { chromium } = await import('playwright-core')
-  const browser = await chromium.launch({ executablePath: findChromium() })
+  const browser = await chromium.launch({
+    executablePath: process.env.CHROMIUM_PATH || findChromium(),
+    args: ['--disable-quic'],
+  })
   try {
     return await work(browser)
   } finally {

@@ -102,7 +102,7 @@ export class Server {
     assert.equal((await this.request({ ...scenario, ...scenario.refused })).status, refusal, where)
   }
 
-  /** Sends load with wrk. Gives the number of requests, and the server's CPU time for each in microseconds. */
+  /** Sends load until the server has worked for `ms`. Gives the number of requests, and its CPU time for each. */
   async load({ path: target, method = 'GET', headers = {}, body, status, connections = CONNECTIONS }, ms) {
     const script = path.join(this.workspace.dir, 'request.lua')
     fs.writeFileSync(script, `wrk.method = "${method}"\n${body ? `wrk.body = [[${body}]]` : ''}`)
@@ -112,7 +112,9 @@ export class Server {
     const wrk = promisify(execFile)('taskset', args)
     // wrk counts in whole seconds, but reports when it is interrupted, which it expects once its thread has started.
     while (wrk.child.exitCode === null && fs.readdirSync(`/proc/${wrk.child.pid}/task`).length < 2) await sleep(5)
-    await sleep(ms)
+    // Counted in the server's own time, a warm-up does as much on a busy machine as on a quiet one.
+    for (let left = ms; left > 10 && wrk.child.exitCode === null; left = ms - (this.#cpuMicroseconds() - before) / 1000)
+      await sleep(left)
     wrk.child.kill('SIGINT')
     const { stdout } = await wrk
     const requests = Number(/(\d+) requests in/.exec(stdout)[1])

@@ -24,6 +24,15 @@ function appWithChanged(dependency: string, files: string, from: string, to: str
 }
 
 test.each([
+  ['_closeServer', '_shutServer', 'how a server closes'],
+  ['cached: isCached', 'known: isCached', 'how a module runner fetches'],
+])('a version of Vite that has moved %s is refused at start', async (from, to, part) => {
+  const { status, output } = await appWithChanged('vite', 'dist/node/**/*.js', from, to).run('vite', [], { PORT: '0' })
+  expect(output).toMatch(new RegExp(`installed vite, .*${part}.*npm install vite@`))
+  expect(status).toBe(1)
+})
+
+test.each([
   ['h3', 'dist/*.mjs', 'h3.internal.event.', 'h3.event.', /installed h3, .*event\.res.*npm install h3@/],
   ['zod', 'v4/**/*.js', 'optin', 'maybe', /installed zod, .*optional.*npm install zod@/],
 ])('a version of %s that has moved a private part is refused at start', async (name, files, from, to, message) => {

@@ -12,9 +12,15 @@ import { escapePercent, importedScriptAt, isBrowserUrl } from './browser-urls.ts
 import { isInspectorUrl, serveInspector } from './inspector.ts'
 import { forgetEnvOnRestart, superviseProcess } from './process.ts'
 import { Session } from './session.ts'
+import { checkVite, wrapClose } from './vite-private.ts'
 
 /** Puts the app on a Vite server. Gives a function for its session, which is there once it has listened or been asked. */
-export function attach(server: ViteDevServer, project: Project, chosen: Chosen): () => Session | undefined {
+export async function attach(
+  server: ViteDevServer,
+  project: Project,
+  chosen: Chosen,
+): Promise<() => Session | undefined> {
+  await checkVite(server)
   let session: Session | undefined
   const open = (): Session => (session ??= new Session(server, project))
   routeRequests(server, project, open)
@@ -86,15 +92,14 @@ function followServer(
   current: () => Session | undefined,
   chosen: Chosen,
 ): void {
-  const internal = server as ViteDevServer & { _closeServer(reason: string): Promise<void> }
-  const { listen, _closeServer: close, config } = internal
+  const { listen, config } = server
   let unsupervise: (() => void) | undefined
 
-  internal._closeServer = async (reason) => {
+  wrapClose(server, async (close) => {
     await current()?.close()
-    await close(reason)
+    await close()
     unsupervise?.()
-  }
+  })
 
   server.listen = async (port, isRestart) => {
     const session = open()

@@ -42,7 +42,7 @@ export function dev(project: Project): Plugin {
       if (project.isUnderTest) return
       // This brings in the whole runtime, which a build has no use for.
       const { attach } = await import('./attach.ts')
-      sessions.set(server.environments.ssr, attach(server, project, chosen))
+      sessions.set(server.environments.ssr, await attach(server, project, chosen))
     },
 
     load(id) {

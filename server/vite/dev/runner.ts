@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { setImmediate } from 'node:timers/promises'
 import { fileURLToPath } from 'node:url'
-import { normalizePath, type DevEnvironment, type EnvironmentModuleGraph } from 'vite'
+import { normalizePath, type DevEnvironment } from 'vite'
 import {
   createDefaultImportMeta,
   createNodeImportMeta,
@@ -14,8 +14,7 @@ import type { Load, Module } from '../../runtime/table/table.ts'
 import type { Project } from '../project.ts'
 import { GaveUp, type Patience } from './patience.ts'
 import { signatureOf } from './signature.ts'
-
-type Invoke = DevEnvironment['hot']['handleInvoke']
+import { fetchIn, forgetUnresolved, UNCHANGED, type Invoke } from './vite-private.ts'
 
 const isPending = (node?: EvaluatedModuleNode): boolean => node?.promise !== undefined && !node.evaluated
 
@@ -174,27 +173,17 @@ export class Runner {
 
   /** Vite's graph would have the runner drop a module on every watcher event. Here only `invalidate` does. */
   async #invoke(payload: Parameters<Invoke>[0]): ReturnType<Invoke> {
-    const call = (payload as { data?: { name?: string; data?: [string, string?, { cached?: boolean }?] } }).data
-    if (call?.name === 'fetchModule' && call.data?.[2]?.cached) return { result: { cache: true } }
+    const asked = fetchIn(payload)
+    if (asked?.isCached) return UNCHANGED
 
     const fetching = this.#environment.hot.handleInvoke(payload)
     this.#fetching.add(fetching)
     const response = await fetching.finally(() => this.#fetching.delete(fetching))
-    if ('error' in response && call?.data) this.#forgetUnresolved(call.data[0])
+    if ('error' in response && asked) forgetUnresolved(this.#environment.moduleGraph, asked.url)
     const result =
       'result' in response ? (response.result as { invalidate?: boolean; file?: string | null }) : undefined
     if (result?.invalidate) result.invalidate = false
     if (result?.file) this.willRead(result.file)
     return response
-  }
-
-  /** Vite remembers for good that a URL meant no file or failed to resolve, so it would not load once that is mended. */
-  #forgetUnresolved(url: string): void {
-    const graph = this.#environment.moduleGraph as EnvironmentModuleGraph & {
-      _unresolvedUrlToModuleMap?: Map<string, unknown>
-    }
-    graph._unresolvedUrlToModuleMap?.delete(url)
-    if (graph.urlToModuleMap.get(url)?.id !== url) return
-    for (const map of [graph.urlToModuleMap, graph.idToModuleMap]) map.delete(url)
   }
 }

@@ -2,4 +2,4 @@ import react from '@vitejs/plugin-react'
 import { espalier } from 'espalier/vite'
 import { defineConfig } from 'vite'
 
-export default defineConfig({ plugins: [react(), espalier()] })
+export default defineConfig({ plugins: [react(), espalier({ navigation: true })] })

@@ -1,3 +1,4 @@
+import { href } from 'espalier/page'
 import type { PageProps } from './$_error.page'
 import { Shell } from './_lib/shell.tsx'
 
@@ -11,7 +12,7 @@ export default function ErrorPage({ error }: PageProps) {
         <p>
           Error {error.status}. {passing && 'Wait a minute, then try again.'}
         </p>
-        <a className="button" href="/notes">
+        <a className="button" href={href('/notes')}>
           Go to your notes
         </a>
       </section>

@@ -1,3 +1,4 @@
+import { href } from 'espalier/page'
 import { Shell } from './_lib/shell.tsx'
 
 export default function NotFound() {
@@ -7,7 +8,7 @@ export default function NotFound() {
       <section className="hero">
         <h1>Page not found</h1>
         <p>There is nothing at this address.</p>
-        <a className="button" href="/">
+        <a className="button" href={href('/')}>
           Go to the start
         </a>
       </section>

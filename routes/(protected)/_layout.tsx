@@ -1,14 +1,16 @@
-import type { ReactNode } from 'react'
+import { href } from 'espalier/page'
 import { Shell } from '../_lib/shell.tsx'
+import type { LayoutProps } from './$_layout'
 
-export default function Protected({ children }: { children: ReactNode }) {
-  const signOut = (
-    <form method="post" action="/sign-out">
+export default function Protected({ data, children }: LayoutProps) {
+  const account = (
+    <form method="post" action={href('/sign-out')} className="account">
+      <span className="quiet">{data.email}</span>
       <button className="plain">Sign out</button>
     </form>
   )
   return (
-    <Shell home="/notes" nav={signOut}>
+    <Shell home={href('/notes')} nav={account}>
       {children}
     </Shell>
   )

@@ -1,3 +1,4 @@
+import { href } from 'espalier/page'
 import type { PageProps } from './$index.page'
 
 export default function Home({ data }: PageProps) {
@@ -9,7 +10,7 @@ export default function Home({ data }: PageProps) {
         <p className="eyebrow">{data.name}</p>
         <h1>A quiet place for your notes</h1>
         <p>Write things down, file them in folders, and find them again on any device.</p>
-        <a className="button" href="/register">
+        <a className="button" href={href('/register')}>
           Create an account
         </a>
       </section>
@@ -18,9 +19,9 @@ export default function Home({ data }: PageProps) {
           Edit this page in <code>routes/(public)/index.page.tsx</code>
         </p>
         <p className="row">
-          <a href="/openapi.json">API description</a>
-          <a href="/health">Health</a>
-          <a href="/metrics">Metrics</a>
+          <a href={href('/openapi.json')}>API description</a>
+          <a href={href('/health')}>Health</a>
+          <a href={href('/metrics')}>Metrics</a>
         </p>
       </footer>
     </>

@@ -1,8 +1,10 @@
+import { href, usePage } from 'espalier/page'
 import { Field } from '../_lib/field.tsx'
 import { LIMITS } from '../_lib/limits.ts'
 import type { PageProps } from './$register.page'
 
 export default function Register({ form }: PageProps) {
+  const next = usePage().query.get('next')
   return (
     <form method="post" className="card narrow">
       <title>Create an account</title>
@@ -20,7 +22,7 @@ export default function Register({ form }: PageProps) {
       />
       <button>Create account</button>
       <p className="quiet">
-        Have one already? <a href="/sign-in">Sign in</a>
+        Have one already? <a href={href('/sign-in', { query: { next } })}>Sign in</a>
       </p>
     </form>
   )

@@ -3,6 +3,7 @@ import { redirect } from 'h3'
 import { limitAttempts } from '../_lib/attempts.ts'
 import { Registration } from '../_lib/schemas.ts'
 import { signIn } from '../_lib/session-cookie.ts'
+import { wayBack } from '../_lib/way-back.ts'
 import { route } from './$register.post'
 
 export default route({ use: [limitAttempts], accepts: ['form'], body: Registration }, async (event) => {
@@ -10,5 +11,5 @@ export default route({ use: [limitAttempts], accepts: ['form'], body: Registrati
   if (!user)
     throw AppError.conflict().withFieldErrors([{ field: 'email', message: 'This email already has an account' }])
   await signIn(event, user.id)
-  return redirect('/notes', 303)
+  return redirect(wayBack(event), 303)
 })

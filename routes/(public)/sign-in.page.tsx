@@ -1,7 +1,9 @@
+import { href, usePage } from 'espalier/page'
 import { Field } from '../_lib/field.tsx'
 import type { PageProps } from './$sign-in.page'
 
 export default function SignIn({ form }: PageProps) {
+  const next = usePage().query.get('next')
   return (
     <form method="post" className="card narrow">
       <title>Sign in</title>
@@ -10,7 +12,7 @@ export default function SignIn({ form }: PageProps) {
       <Field form={form} name="password" label="Password" type="password" autoComplete="current-password" required />
       <button>Sign in</button>
       <p className="quiet">
-        New here? <a href="/register">Create an account</a>
+        New here? <a href={href('/register', { query: { next } })}>Create an account</a>
       </p>
     </form>
   )

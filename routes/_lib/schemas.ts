@@ -39,7 +39,7 @@ export const Paging = z.object({
   limit: z.int().min(1).max(100).default(20),
   cursor: z.string().max(2000).optional(),
 })
-export const Search = upTo(200, z.string().trim())
+export const Search = upTo(LIMITS.search, z.string().trim())
 export const Listing = Paging.extend({ search: Search.optional(), pinned_first: z.boolean().default(false) })
 
 export const User = z.object({ id: z.uuid(), email: z.email() }).meta({ id: 'User' })

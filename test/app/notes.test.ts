@@ -33,6 +33,7 @@ test("another user's note does not exist, by any path", async () => {
     await other.open(`/notes/${params.id}`),
     await other.submit(`/notes/${params.id}`, { title: 'Mine' }),
     await other.submit(`/notes/${params.id}`, { title: '' }),
+    await other.submit(`/notes/${params.id}/pin`, { pinned: 'true' }),
     await other.submit(`/notes/${params.id}/delete`),
   ]
   expect(answers.map(({ status }) => status)).toEqual(answers.map(() => 404))

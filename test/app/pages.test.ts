@@ -29,6 +29,43 @@ test('forms write, change and delete a note', async () => {
   expect((await open(`/notes/${note.id}`)).status).toBe(404)
 })
 
+test('the layout has the email, and nothing else of the user', async () => {
+  const { account, id, token, open } = await newUser()
+  const html = await (await open('/notes/new')).text()
+  expect(html).toContain(`>${account.email}<`)
+  expect(html).not.toContain(id)
+  expect(html).not.toContain((await app.services.sessions.userOf(token))!.session)
+})
+
+test('the list is searched, has pinned notes first, and counts each folder', async () => {
+  const { id, open, submit } = await newUser()
+  const write = (title: string, folder: string) => app.services.notes.create(id, { title, text: '', folder })
+  const [, , plums] = [await write('Figs', ''), await write('Pears', 'garden'), await write('Plums', 'garden')]
+  const list = async (query: string) => (await open(`/notes?sort=title&${query}`)).text()
+  const titles = async (query = '') => (await list(query)).match(/(?<=>)\w+(?=<\/a><\/h2>)/g)
+
+  expect(await titles('search=p')).toEqual(['Pears', 'Plums'])
+  await submit(`/notes/${plums.id}/pin`, { pinned: 'true' })
+  expect(await titles()).toEqual(['Plums', 'Figs', 'Pears'])
+  await submit(`/notes/${plums.id}/pin`, { pinned: 'false' })
+  expect(await titles()).toEqual(['Figs', 'Pears', 'Plums'])
+  expect(await list('search=figs')).toMatch(/All notes.*<span>3<.*garden.*<span>2</)
+})
+
+test('a note opens to be read, and with its editor open after a mistake', async () => {
+  const { id, open, submit } = await newUser()
+  const path = `/notes/${(await app.services.notes.create(id, { title: 'Pears', text: '', folder: '' })).id}`
+  expect(await (await open(path)).text()).toMatch(/<h1[^>]*>Pears<.*<details class="edit">/)
+  expect(await (await submit(path, { title: '' })).text()).toContain('<details class="edit" open')
+  expect((await submit(path, { title: 'Plums' })).headers.get('location')).toBe(path)
+})
+
+test('a page is compressed, and allows no inline script', async () => {
+  const { headers } = await app.request('/register', { headers: { 'accept-encoding': 'gzip' } })
+  expect(headers.get('content-encoding')).toBe('gzip')
+  expect(headers.get('content-security-policy')).toContain("script-src 'self';")
+})
+
 test('a form that fails keeps what was typed, and ties the error to its field', async () => {
   const response = await (await newUser()).submit('/notes/new', { title: ' ', text: 'Keep this' })
   expect(response.status).toBe(400)

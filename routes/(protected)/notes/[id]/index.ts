@@ -1,3 +1,4 @@
+import { href } from 'espalier/page'
 import { redirect } from 'h3'
 import { NoteForm, NoteId } from '../../../_lib/schemas.ts'
 import { route } from './$index'
@@ -10,6 +11,6 @@ export const POST = route(
   { params: NoteId, accepts: ['form'], body: NoteForm },
   async ({ params, body, locals, services }) => {
     await services.notes.update(locals.user.id, params.id, body)
-    return redirect('/notes', 303)
+    return redirect(href('/notes/[id]', { params }), 303)
   },
 )

@@ -6,9 +6,11 @@ interface Props {
   heading: string
   note?: { title: string; text: string; folder: string }
   form: FormState | undefined
+  /** Where Cancel leads. */
+  cancel: string
 }
 
-export function Editor({ heading, note, form }: Props) {
+export function Editor({ heading, note, form, cancel }: Props) {
   return (
     <form method="post" className="card">
       <h1>{heading}</h1>
@@ -24,7 +26,7 @@ export function Editor({ heading, note, form }: Props) {
       />
       <div className="row">
         <button>Save</button>
-        <a href="/notes">Cancel</a>
+        <a href={cancel}>Cancel</a>
       </div>
     </form>
   )

@@ -1,4 +1,5 @@
 import { reply } from 'espalier'
+import { href } from 'espalier/page'
 import { Listing, NewNote, Note, NotePage } from '../../../../_lib/schemas.ts'
 import { route } from './$index'
 
@@ -11,6 +12,6 @@ export const POST = route(
   { summary: 'Write a note', body: NewNote, responses: { 201: Note } },
   async ({ body, locals, services }) => {
     const note = await services.notes.create(locals.user.id, body)
-    return reply(201, note, { location: `/api/v1/notes/${note.id}` })
+    return reply(201, note, { location: href('/api/v1/notes/[id]', { params: { id: note.id } }) })
   },
 )

@@ -1,0 +1,3 @@
+import { compress } from 'espalier/middleware'
+
+export default compress()

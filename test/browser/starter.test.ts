@@ -120,6 +120,24 @@ describe.each([
     expect(errors).toEqual([])
   })
 
+  test('pinning keeps the search and the focus', async () => {
+    const { page } = await register('pins@example.com', ['Figs', 'Pears', 'Plums'])
+    await visit(page, `${root}/notes?sort=title&search=p`)
+    await page.getByRole('button', { name: 'Pin Plums' }).press('Enter')
+    await titles(page).toEqual(['Plums', 'Pears'])
+    await page.keyboard.press('Enter')
+    await titles(page).toEqual(['Pears', 'Plums'])
+  })
+
+  if (base !== '/')
+    test('`next` never leads out of the base', async () => {
+      const { page } = await register('next@example.com')
+      for (const next of ['/other', `${base}ping`, `${base}/../other`, `${base}/%2e%2e/other`, `${base}/..%2Fother`]) {
+        const response = await page.request.get(`${root}/sign-in`, { params: { next }, maxRedirects: 0 })
+        expect(response.headers().location, next).toBe(`${base}/notes`)
+      }
+    })
+
   test('a slow navigation shows a bar, after 150 ms', async () => {
     const { page } = await register('slow@example.com')
     let release = () => {}

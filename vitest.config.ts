@@ -16,7 +16,7 @@ export default defineConfig({
           ...timeouts,
         },
       },
-      // Needs Chromium and nginx.
+      // Needs Chromium, Firefox and nginx.
       { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'], ...timeouts } },
       // Needs PostgreSQL, Redis and nginx.
       {

@@ -15,7 +15,7 @@ export interface Frame {
   /** Runs after those. */
   onShown: () => void
   /** Runs if an error that no boundary catches has emptied the document. */
-  onFailure?: () => void
+  onFailure?: (error: unknown) => void
 }
 
 export interface Mounted {
@@ -52,7 +52,7 @@ export function hydrate(
   const root = mount(document, h(Root, frame), {
     onUncaughtError(error) {
       if (isRejection(error)) render({ ...frame, tree: plainDocument(react, h('p', { role: 'alert' }, error.message)) })
-      else if (frame.onFailure) frame.onFailure()
+      else if (frame.onFailure) frame.onFailure(error)
       else reportError(error)
     },
     onCaughtError(error, { componentStack }) {

@@ -9,8 +9,17 @@ export const WIRE_TYPE = 'text/vnd.espalier.page'
 /** The `Server-Timing` metric that gives a document's policy, where that is not the one that its HTML names. */
 export const POLICY_METRIC = 'espalier-policy'
 
-/** Marks an answer that has a policy which the document lacks and cannot take on. */
-export const SANDBOX_HEADER = 'espalier-sandbox'
+/** That metric's value for a policy under which the router must not run. */
+export const NO_ROUTER = 'off'
+
+/**
+ * Marks an answer that is no page, and whose handler has run. Its value is `sandbox` if it has a policy that the
+ * document lacks and cannot take on, and else `plain`.
+ */
+export const BYTES_HEADER = 'espalier-bytes'
+
+/** In dev, asks for the styles of an entry again, and brings them. */
+export const STYLES_EVENT = 'espalier:styles'
 
 /** What the router needs of any page that it shows, beside its state. */
 export interface Placement {

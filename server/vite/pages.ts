@@ -3,7 +3,9 @@ import { escape as escapeGlob } from 'glob'
 import type { Plugin } from 'vite'
 import { literal } from '../generate/source.ts'
 import { pagesOf } from '../manifest/modules.ts'
+import { STYLES_EVENT } from '../shared/wire.ts'
 import { UPDATE_EVENT } from './dev/errors.ts'
+import { devStyles } from './dev/page-styles.ts'
 import type { Project } from './project.ts'
 
 export const ENTRY_PREFIX = '/@espalier/page/'
@@ -33,6 +35,18 @@ export function pages(project: Project): Plugin {
       // Naming the browser's code up front spares a reload when Vite meets a new dependency.
       const include = files.length > 0 ? ['react', 'react-dom/client'] : []
       return { optimizeDeps: { entries: files.map((file) => escapeGlob(file)), include, exclude: ['espalier'] } }
+    },
+
+    configureServer({ environments: { client } }) {
+      if (!project.options.navigation) return
+      client.hot.on(STYLES_EVENT, (entry: unknown, tab) => {
+        if (![...pagesOf(project.manifest.table).keys()].map(entryOf).includes(entry as string)) return
+        // A file that does not compile has been reported by Vite.
+        devStyles(client, entry as string).then(
+          (styles) => tab.send(STYLES_EVENT, [entry, ...styles.map(({ id }) => id)]),
+          () => {},
+        )
+      })
     },
 
     resolveId: { filter, handler: (id) => id },
@@ -86,7 +100,7 @@ function routed(components: string, isDev: boolean): Ending {
     `import { ${styles}, refresh, start } from 'espalier/internal/router'`,
     `const components = ${components}
 export default components
-if (start(React, hydrateRoot, components, ${styles}, (url) => import(/* @vite-ignore */ url)))
+if (start(React, hydrateRoot, components, ${styles}${isDev ? '(import.meta.hot)' : ''}, (url) => import(/* @vite-ignore */ url)))
   import.meta.hot?.on(${literal(SERVER_UPDATE_EVENT)}, () => refresh().catch(() => {}))`,
   ]
 }

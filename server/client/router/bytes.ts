@@ -1,7 +1,7 @@
 import { currentPage } from '../../shared/current-page.ts'
-import { SANDBOX_HEADER } from '../../shared/wire.ts'
+import { BYTES_HEADER } from '../../shared/wire.ts'
 import { create, nonce } from './attributes.ts'
-import { commit } from './history.ts'
+import { commit, load, markShown } from './history.ts'
 import { isAttachment } from './request.ts'
 import { closeScreen } from './screen.ts'
 import { router } from './state.ts'
@@ -16,10 +16,11 @@ export async function showBytes(response: Response, blob: Blob, url: string, rep
   if (isInline && /^$|^text\/(?!csv)|^[^;]*[/+](json|xml)(;|$)/.test(type)) {
     const html = toHtml(await textOf(blob, headers), type, headers)
     await commit(url, replace)
+    markShown()
     return write(html)
   }
   const href = URL.createObjectURL(blob)
-  if (isInline && /^(image|audio|video)\/|^application\/pdf/.test(type)) location.assign(href)
+  if (isInline && /^(image|audio|video)\/|^application\/pdf/.test(type)) load(href, replace)
   else create('a', { href, download: nameOf(headers, url) }).click()
   setTimeout(() => URL.revokeObjectURL(href), 60_000)
 }
@@ -45,7 +46,7 @@ function toHtml(text: string, type: string, headers: Headers): string {
   // The document's policy stays in force too, and a script can carry only one nonce.
   const own = /'nonce-([^']{8,})'/.exec(policy)
   if (own && nonce()) html = html.replaceAll(own[1]!, nonce())
-  if (!headers.has(SANDBOX_HEADER) && !/sandbox/i.test(policy)) return html
+  if (!/sandbox/i.test(headers.get(BYTES_HEADER) + policy)) return html
   return create('iframe', {
     sandbox: 'allow-top-navigation-by-user-activation',
     srcdoc: `<base target=_top>${html}`,

@@ -2,7 +2,7 @@ import type React from 'react'
 import type { hydrateRoot } from 'react-dom/client'
 import { currentPage } from '../../shared/current-page.ts'
 import type { Components } from '../../shared/page-tree.ts'
-import { POLICY_METRIC } from '../../shared/wire.ts'
+import { NO_ROUTER, POLICY_METRIC } from '../../shared/wire.ts'
 import { hydrate } from '../hydrate.ts'
 import { onSubmit } from './forms.ts'
 import { watchHistory } from './history.ts'
@@ -10,7 +10,7 @@ import { onNavigate } from './links.ts'
 import { prefetch } from './prefetch.ts'
 import { openScreen } from './screen.ts'
 import { router, type Styles } from './state.ts'
-import { current, go, settle } from './visit.ts'
+import { current, giveWay, go, settle } from './visit.ts'
 
 export { refresh } from '../navigate.ts'
 export { devStyles } from './dev-styles.ts'
@@ -28,16 +28,10 @@ export function start(
   router.hasStarted = true
   // Until the page is hydrated, links and forms are the browser's.
   const mounted = hydrate(react, mount, components, (given) => {
-    if (
-      !given ||
-      'isOn' in router ||
-      !('sourceElement' in (globalThis.NavigateEvent?.prototype ?? {})) ||
-      !navigation.currentEntry
-    )
-      return
     const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
-    const policy = load?.serverTiming?.find(({ name }) => name === POLICY_METRIC)
-    const token = policy ? `${given.token}.${policy.description}` : given.token
+    const policy = load?.serverTiming?.find(({ name }) => name === POLICY_METRIC)?.description
+    if (!given || policy === NO_ROUTER || 'isOn' in router || !isSupported()) return
+    const token = policy ? `${given.token}.${policy}` : given.token
     Object.assign(router, { token, base: given.base, prepareStyles: styles(given.styles), importEntry, isOn: true })
     openScreen(react, mounted)
     listen()
@@ -45,9 +39,19 @@ export function start(
   return true
 }
 
+function isSupported(): boolean {
+  // A document with an opaque origin has the API, and no entries.
+  return !!globalThis.navigation?.currentEntry && 'sourceElement' in (globalThis.NavigateEvent?.prototype ?? {})
+}
+
 function listen(): void {
   watchHistory()
   navigation.addEventListener('navigate', onNavigate)
+  // Back takes effect some time after its `navigate` event. What began meanwhile was meant for the entry that is left.
+  navigation.addEventListener(
+    'currententrychange',
+    ({ navigationType }) => navigationType === 'traverse' && giveWay(true),
+  )
   // Added anew for each event, so that it comes after all of the app's listeners, any of which may prevent it.
   addEventListener(
     'submit',

@@ -1,9 +1,8 @@
 import { isOn } from './attributes.ts'
 import { interceptOwn, isShown } from './history.ts'
-import { takePrefetched } from './prefetch.ts'
 import { router } from './state.ts'
 import { isWithin } from './urls.ts'
-import { cancel, go, settle } from './visit.ts'
+import { giveWay, go } from './visit.ts'
 
 /** Takes links, Back and Forward. A click that opens another window, or was prevented, never comes here. */
 export function onNavigate(event: NavigateEvent): void {
@@ -23,9 +22,5 @@ export function onNavigate(event: NavigateEvent): void {
   if (link && !sameDocument && event.cancelable && isWithin(router.base, url) && !isOn('reload', link)) {
     event.preventDefault()
     go({ url, replace: isOn('replace', link), keep: isOn('keep', link) }).catch(console.error)
-  } else {
-    cancel()
-    takePrefetched()
-    if (sameDocument) setTimeout(settle)
-  }
+  } else giveWay(sameDocument)
 }

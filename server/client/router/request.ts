@@ -1,5 +1,5 @@
 import type { Components } from '../../shared/page-tree.ts'
-import { WIRE_TYPE, type FirstLine, type Load, type Redirect, type WirePage } from '../../shared/wire.ts'
+import { BYTES_HEADER, WIRE_TYPE, type FirstLine, type Load, type Redirect, type WirePage } from '../../shared/wire.ts'
 import { create, nonce } from './attributes.ts'
 import { router } from './state.ts'
 
@@ -30,10 +30,11 @@ export async function request(url: string, signal: AbortSignal | undefined, body
     mode: 'same-origin',
     redirect: body ? 'follow' : 'manual',
   })
-  if (!response.status) return { load: true }
+  const { headers } = response
   const moved = response.redirected && { url: response.url }
-  if (!response.headers.get('content-type')?.startsWith(WIRE_TYPE) || isAttachment(response))
-    return { response, ...moved }
+  if (!headers.get('content-type')?.startsWith(WIRE_TYPE) || isAttachment(response))
+    // A GET without the mark was answered by something in front of the app: a proxy, a cache, or Vite.
+    return body || headers.has(BYTES_HEADER) ? { response, ...moved } : { load: true }
 
   const lines = linesOf(response)
   const first = (await lines.next()).value as FirstLine

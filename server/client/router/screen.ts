@@ -51,7 +51,8 @@ export function show(page: ReadyPage, keepsState: boolean | undefined, controlle
         tree: pageTree(react, components, state, location, keys, mounts),
         onChange: page.applyStyles,
         onShown: release,
-        onFailure() {
+        onFailure(error) {
+          console.error(error)
           // The entry was made by a script, so a reload is a GET.
           currentPage.posted = false
           load(location.href, true)

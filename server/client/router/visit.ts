@@ -28,9 +28,16 @@ export type Ending = 'load' | 'page' | 'redirected page' | undefined
 /** The visit that is on its way. It ends when its answer is about to be shown. */
 export let current: { visit: Visit; controller: AbortController; done?: Promise<unknown> } | undefined
 
-export function cancel(): void {
+function cancel(): void {
   current?.controller.abort()
   current = undefined
+}
+
+/** For a navigation that is the browser's. `stays` unless it leaves the document. */
+export function giveWay(stays: boolean): void {
+  cancel()
+  takePrefetched()
+  if (stays) setTimeout(settle)
 }
 
 /** Rejects where it ends with nothing to show, and a load would not help. */
@@ -43,8 +50,9 @@ export function go(visit: Visit): Promise<Ending> {
   own.done = ending
     .catch(() => {})
     .then((how) => {
+      const wasOvertaken = own.controller.signal.aborted
       if (current === own) cancel()
-      if (how !== 'load' && !visit.isHere) settle()
+      if (how !== 'load' && !visit.isHere && !wasOvertaken) settle()
       else if (!current && router.isOn) setPending(undefined)
     })
   return ending

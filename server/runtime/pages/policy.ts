@@ -10,9 +10,15 @@ export interface Policy {
 
 const NONE: Policy = { scriptNonce: undefined, styleNonce: undefined, allowsInline: true }
 
-/** `own` is the handler's headers, which win over staged ones. */
+/** Reads a response's headers: the handler's `own`, the staged ones, or those that Node middleware such as helmet has set. */
+export function readerOf(event: RequestEvent, own: Headers | undefined): (name: string) => string {
+  const staged = event.staged?.headers
+  const lent = event.exchange.lentHeaders()
+  return (name) => own?.get(name) ?? staged?.get(name) ?? String(lent?.[name] ?? '')
+}
+
 export function policyOf(own: Headers, event: RequestEvent): Policy {
-  const read = (name: string): string => own.get(name) ?? event.res.headers.get(name) ?? ''
+  const read = readerOf(event, own)
   const enforced = read('content-security-policy')
   const both = `${enforced},${read('content-security-policy-report-only')}`
   if (!/-src/i.test(both)) return NONE
@@ -29,7 +35,7 @@ export function policyOf(own: Headers, event: RequestEvent): Policy {
 
 /** Whether the policy lets a script fetch the app's pages, and lets forms be sent to them. A `fetch` would get round the second. */
 export function allowsRouter(own: Headers, event: RequestEvent): boolean {
-  const header = own.get('content-security-policy') ?? event.res.headers.get('content-security-policy') ?? ''
+  const header = readerOf(event, own)('content-security-policy')
   if (!/default-src|connect-src|form-action|sandbox/i.test(header)) return true
   const { host, origin, protocol } = event.url
   const ours = new Set(["'self'", '*', host, origin, protocol])

@@ -34,6 +34,6 @@ export interface PageTags {
   preloads: string[]
   /** The URL of Vite's client. */
   devClient?: string
-  /** The same for the router, and not escaped. In dev, `styles` are Vite's ids. */
+  /** The same for the router, and not escaped. In dev, `styles` are Vite's ids of the entry and its styles. */
   assets?: { entry: string; preloads: string[]; styles: string[] }
 }

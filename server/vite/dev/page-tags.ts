@@ -12,6 +12,6 @@ export async function devPageTags(client: DevEnvironment, page: string): Promise
     ({ id, css }) => `<style data-vite-dev-id="${escapeHtml(id)}">${css.replace(/<\/(?=style)/gi, '<\\/')}</style>`,
   )
   const { base } = client.config
-  const assets = { entry: base + entry.slice(1), preloads: [], styles: found.map(({ id }) => id) }
+  const assets = { entry: base + entry.slice(1), preloads: [], styles: [entry, ...found.map(({ id }) => id)] }
   return { styles, entry: assets.entry, preloads: [], devClient: `${base}@vite/client`, assets }
 }

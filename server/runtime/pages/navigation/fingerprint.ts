@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import type { RequestEvent } from '../../request/event.ts'
+import { readerOf } from '../policy.ts'
 
 // A document keeps the policy that it was loaded with, and no script can read that. So the server names it by a hash.
 
@@ -19,13 +20,6 @@ const FIXED = [
 const LENGTH = 8
 const MAX_KNOWN = 100
 const known = new Map<string, string>()
-
-/** A response header as it will be sent. Node middleware, such as helmet, writes on Node's own response. */
-function readerOf(event: RequestEvent, own: Headers | undefined): (name: string) => string {
-  const staged = event.staged?.headers
-  const lent = event.exchange.lentHeaders()
-  return (name) => own?.get(name) ?? staged?.get(name) ?? String(lent?.[name] ?? '')
-}
 
 /** Of the staged headers and an answer's `own`. Nonces are left out, since each response has another. */
 export function fingerprintOf(event: RequestEvent, own?: Headers): string {

@@ -1,8 +1,9 @@
-import { POLICY_METRIC, SANDBOX_HEADER, WIRE_TYPE, type Load, type Redirect } from '../../../shared/wire.ts'
+import { BYTES_HEADER, NO_ROUTER, POLICY_METRIC, WIRE_TYPE, type Load, type Redirect } from '../../../shared/wire.ts'
 import { Answer } from '../../request/answer.ts'
 import { toPairs } from '../../request/header-list.ts'
 import { BODY_HEADERS } from '../../request/normalize.ts'
 import { varyOnAccept } from '../format.ts'
+import { allowsRouter } from '../policy.ts'
 import { askedOf, progress } from './asked.ts'
 import { fingerprintOf, needsSandbox } from './fingerprint.ts'
 import { WIRE_CONTENT_TYPE } from './lines.ts'
@@ -25,7 +26,7 @@ export function finish(answer: Answer): Answer {
   if (headers.get('content-type')?.startsWith(WIRE_TYPE))
     return fingerprintOf(event, headers) === policy ? unstored(answer) : insteadOf(answer, { load: true })
   if (exchange.method === 'GET' && !progress.get(exchange)?.hasRun) return insteadOf(answer, { load: true })
-  if (needsSandbox(event, headers, policy)) headers.set(SANDBOX_HEADER, '1')
+  headers.set(BYTES_HEADER, needsSandbox(event, headers, policy) ? 'sandbox' : 'plain')
   return answer
 }
 
@@ -35,7 +36,11 @@ function withPolicy(answer: Answer): Answer {
   const written = progress.get(event.exchange)?.written
   if (written === undefined && !(event.plan.present && event.standIn)) return answer
   const policy = fingerprintOf(event, answer.headers)
-  if (policy !== written) answer.headers.append('server-timing', `${POLICY_METRIC};desc=${policy}`)
+  if (policy === written) return answer
+  answer.headers.append(
+    'server-timing',
+    `${POLICY_METRIC};desc=${allowsRouter(answer.headers, event) ? policy : NO_ROUTER}`,
+  )
   return answer
 }
 

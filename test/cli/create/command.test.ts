@@ -28,10 +28,12 @@ describe.each(['full', 'minimal'])('the %s template', (template) => {
     expect(FRAMEWORK.devDependencies).toMatchObject(ranges)
     expect(['react' in ranges, 'kysely' in ranges]).toEqual([template === 'full', template === 'full'])
 
-    const isMissing = (file: string, id: string) =>
-      id.startsWith('.')
+    const isMissing = (file: string, id: string) => {
+      if (id.startsWith('/')) return !files.includes(`public${id}`)
+      return id.startsWith('.')
         ? !id.startsWith('./$') && !files.includes(path.posix.join(file, '..', id.replace(/\?.*/, '')))
         : !isBuiltin(id) && !['espalier', ...Object.keys(ranges)].some((name) => `${id}/`.startsWith(`${name}/`))
+    }
     const missing = files
       .filter((file) => /\.tsx?$/.test(file))
       .flatMap((file) =>

@@ -1,9 +1,8 @@
 import { href } from 'espalier/page'
 import { Suspense, use, useDeferredValue } from 'react'
-import type { PageProps } from '../$index.page'
 
 interface Props {
-  counts: PageProps['data']['counts']
+  counts: Promise<{ folder: string; count: number }[]>
   current: string
 }
 

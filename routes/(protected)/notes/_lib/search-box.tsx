@@ -1,6 +1,9 @@
 import { href } from 'espalier/page'
 import { LIMITS } from '../../../_lib/limits.ts'
 
+// An older browser would load the document at each key, so there the form waits for Enter.
+const canNavigate = 'NavigateEvent' in globalThis && 'sourceElement' in NavigateEvent.prototype
+
 /** A plain form, which Enter sends without JavaScript. `data-keep` leaves the caret where it is while results arrive. */
 export function SearchBox({ search, sort, folder }: { search: string; sort: string; folder: string }) {
   return (
@@ -13,8 +16,7 @@ export function SearchBox({ search, sort, folder }: { search: string; sort: stri
         defaultValue={search}
         maxLength={LIMITS.search}
         autoComplete="off"
-        // A browser without the Navigation API would load the document at each key, so there it waits for Enter.
-        onChange={(event) => 'navigation' in window && event.target.form?.requestSubmit()}
+        onChange={(event) => canNavigate && event.target.form?.requestSubmit()}
       />
       <input type="hidden" name="sort" value={sort} />
       {folder && <input type="hidden" name="folder" value={folder} />}

@@ -2,7 +2,7 @@ import path from 'node:path'
 import type { Plugin } from 'vite'
 import { relativeTo } from '../manifest/folders.ts'
 import { FILE_URL, filesByUrl } from './assets.ts'
-import { browserBuiltins, type Chain } from './browser-builtins.ts'
+import { browserBuiltins, bundledBuiltins, type Chain } from './browser-builtins.ts'
 import { ENTRY_PREFIX } from './pages.ts'
 import type { Project } from './project.ts'
 import { isServerFile } from './server-file.ts'
@@ -66,6 +66,7 @@ export function browserGuard(project: Project): Plugin[] {
   // A worker is built on its own, with plugins of its own.
   return [
     browserBuiltins(project, chainOf),
+    bundledBuiltins(project, chainOf, importerOf),
     { ...guard, config: () => ({ worker: { plugins: () => [{ ...guard }] } }) },
   ]
 }

@@ -43,9 +43,19 @@ test('a Node built-in in browser code gets one warning with its chain, through p
       { 'index.js': "export * from './inner.js'", 'inner.js': "import os from 'os'\nexport const hash = () => os" },
     ),
     ...packageOf('careful', { browser: { zlib: false } }, { 'index.js': "exports.zip = () => require('zlib')" }),
+    ...packageOf(
+      'sharing',
+      { type: 'module' },
+      {
+        'a.js': "export { find as a } from './both.js'",
+        'b.js': "export { find as b } from './both.js'",
+        'both.js': "import dns from 'node:dns'\nexport const find = () => dns",
+      },
+    ),
     'lib/read.ts': "import fs from 'node:fs'\nexport const read = () => fs",
     'routes/index.page.tsx': `import { read } from '../lib/read.ts'\nimport { hash } from 'hasher'\nimport { zip } from 'careful'
-      export default () => <p onClick={() => [read(), hash(), zip()]} />`,
+      import { a } from 'sharing/a.js'\nimport { b } from 'sharing/b.js'
+      export default () => <p onClick={() => [read(), hash(), zip(), a(), b()]} />`,
   })
   const flat = (text: string) => text.replace(/\s+/g, ' ')
   const own = 'routes/index.page.tsx imports lib/read.ts imports node:fs'
@@ -59,6 +69,12 @@ test('a Node built-in in browser code gets one warning with its chain, through p
   const server = await app.dev()
   await server.send('GET /')
   await vi.waitFor(() => expect(flat(server.output)).toContain(own), PATIENT)
+  for (const chain of ['hasher/index.js imports os', 'sharing/[ab].js imports node:dns'])
+    await vi.waitFor(
+      () => expect(flat(server.output)).toMatch(new RegExp(`page.tsx imports node_modules/${chain}`)),
+      PATIENT,
+    )
+  expect(server.output).not.toContain('zlib')
 })
 
 test("the build names ?path for each of the app's files that looks for its own place, and for no other", async () => {
@@ -71,6 +87,7 @@ test("the build names ?path for each of the app's files that looks for its own p
   const quiet = {
     required: "createRequire(import.meta.url)('node:os')",
     worker: "new Worker(new URL('../lib/work.mjs', import.meta.url))",
+    named: "{ const url = new URL('../lib/work.mjs', import.meta.url); return new Worker(url) }",
     text: "['import.meta.url', import.meta.env.MODE] // __dirname",
   }
   const imports = "import { createRequire } from 'node:module'\nimport { Worker } from 'node:worker_threads'"

@@ -31,13 +31,15 @@ export function ownPlace(project: Project, isBrowserCode: (id: string) => boolea
 
 function firstUse(code: string): string | undefined {
   const harmless: ESTree.Node[] = []
-  let use: string | undefined
-  const note = (node: ESTree.Node, text: string): void => {
-    if (!harmless.some(({ start, end }) => start <= node.start && node.end <= end)) use ??= text
-  }
+  const uses: [node: ESTree.Node, text: string][] = []
+  const urls: [name: string, value: ESTree.Node][] = []
+  const passed = new Set<string>()
+  const note = (node: ESTree.Node, text: string): void => void uses.push([node, text])
   const onCall = (node: ESTree.CallExpression | ESTree.NewExpression): void => {
-    if (HARMLESS_CALL.test(code.slice(node.callee.start, node.callee.end)) && node.arguments[0])
-      harmless.push(node.arguments[0])
+    const [first] = node.arguments
+    if (!first || !HARMLESS_CALL.test(code.slice(node.callee.start, node.callee.end))) return
+    harmless.push(first)
+    if (first.type === 'Identifier') passed.add(first.name)
   }
   const isMeta = (node: ESTree.Node | null): boolean => node?.type === 'MetaProperty' && node.meta.name === 'import'
   const onKey = (node: ESTree.Node, key: ESTree.Node): void => {
@@ -51,6 +53,7 @@ function firstUse(code: string): string | undefined {
       else if (!node.computed) harmless.push(node.property)
     },
     VariableDeclarator({ id, init }) {
+      if (id.type === 'Identifier' && init?.type === 'NewExpression') urls.push([id.name, init])
       if (id.type !== 'ObjectPattern' || !isMeta(init)) return
       for (const property of id.properties) if (property.type === 'Property') onKey(id, property.key)
     },
@@ -58,5 +61,8 @@ function firstUse(code: string): string | undefined {
       if (node.name === '__dirname' || node.name === '__filename') note(node, node.name)
     },
   }).visit(parseSync('module.js', code).program)
-  return use
+
+  // A worker's URL may be given a name first.
+  for (const [name, value] of urls) if (passed.has(name)) harmless.push(value)
+  return uses.find(([node]) => !harmless.some(({ start, end }) => start <= node.start && node.end <= end))?.[1]
 }

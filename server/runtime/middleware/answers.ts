@@ -1,5 +1,6 @@
 import { Answer, type Content } from '../request/answer.ts'
 import type { Encoding } from '../request/encoding.ts'
+import type { RequestEvent } from '../request/event.ts'
 import { toPairs } from '../request/header-list.ts'
 
 // What the middleware that read or replace an answer's content share.
@@ -21,6 +22,16 @@ export function withContent(answer: Answer, status: number, content: Content, dr
   if (status === answer.status) made.statusText = answer.statusText
   for (const name of ['content-length', 'content-digest', ...dropped]) made.headers.delete(name)
   return made
+}
+
+/** Gives all that was said under a header's name. */
+export type HeaderReader = (name: string) => string
+
+/** Node middleware, such as helmet, writes on Node's own response. */
+export function readerOf(event: RequestEvent, headers: Headers | undefined): HeaderReader {
+  const lent = event.exchange.lentHeaders()
+  return (name) =>
+    lent?.[name] === undefined ? (headers?.get(name) ?? '') : `${headers?.get(name) ?? ''},${String(lent[name])}`
 }
 
 /** The members of a header that is a list, in lower case. */

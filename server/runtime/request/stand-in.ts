@@ -11,6 +11,8 @@ export interface StandIn {
   answer(event: RequestEvent, step: Step, handler: Handler | undefined): MaybeAnswer
   /** A route or a layout is about to read the request with these schemas. */
   reads(spec: { headers?: Schema; cookies?: Schema }, handler: Handler): void
+  /** Node's own request and response are being asked for. */
+  lends(): void
   /** The answer that is being made must not be used again. */
   spoil(): void
   /** Every middleware has had its say, and this is what the client gets. */

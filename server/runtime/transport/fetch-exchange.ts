@@ -65,6 +65,7 @@ export class FetchExchange implements Exchange {
     // A host that runs on Node has its own objects to give.
     if (!isInner(request) && request.runtime?.node) return request.runtime
     return runtimeOver(request.runtime ?? { name: 'generic' }, () => {
+      event.standIn?.lends()
       if (!event.isAnswered) this.node ??= this.#lend(event)
       return this.node && { req: this.node.req, res: this.node.res }
     })

@@ -80,6 +80,7 @@ export class NodeExchange implements Exchange {
   runtime(event: RequestEvent): Runtime {
     const { req, res } = this
     return runtimeOver({ name: 'node' }, () => {
+      event.standIn?.lends()
       if (!event.isAnswered) this.loan ??= this.#lend(event)
       return { req, res }
     })

@@ -115,6 +115,19 @@ describe('what is never kept', () => {
   })
 })
 
+test("a handler that reads what Node middleware left on Node's request needs a key", async () => {
+  const signIn = fromNodeHandler((req, _res, next: () => void) => {
+    Object.assign(req, { user: req.headers['x-user'] })
+    next()
+  })
+  const user: Act = (event, n) => `${Reflect.get(event.runtime!.node!.req, 'user')} ${n}`
+  const users = ['ann', 'bob', 'ann'].map((name) => ({ 'x-user': name }))
+  const keyed = cache({ seconds: 60, key: ({ req }) => req.headers.get('x-user') })
+  expect(await (await counting([minute(), signIn], user)).each(...users)).toEqual(['ann 1', 'bob 2', 'ann 3'])
+  expect(await (await counting([keyed, signIn], user)).each(...users)).toEqual(['ann 1', 'bob 2', 'ann 1'])
+  expect(await (await counting([minute(), signIn])).each(...users)).toEqual([1, 1, 1])
+})
+
 test('a personal request needs a key', async () => {
   const marks: RawMiddleware = (event, next) => {
     event.context.user = event.headerOf('x-context')

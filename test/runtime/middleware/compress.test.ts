@@ -35,7 +35,7 @@ describe('compress', () => {
     })
   })
 
-  test.for<[string, () => unknown, boolean]>([
+  test.for<[string, (event: RequestEvent) => unknown, boolean]>([
     ['1,024 bytes in fewer letters', () => 'é'.repeat(512), true],
     ['1,023 bytes', () => 'e'.repeat(1023), false],
     ['a megabyte', () => LONG.repeat(500), true],
@@ -46,6 +46,11 @@ describe('compress', () => {
     ['other bytes', () => Buffer.from(LONG), false],
     ['a range', () => reply(206, LONG), false],
     ['no-transform', () => reply(200, LONG, { 'cache-control': 'max-age=1,No-Transform' }), false],
+    [
+      "no-transform on Node's response",
+      (event) => (event.runtime!.node!.res!.setHeader('cache-control', 'no-transform'), LONG),
+      false,
+    ],
     ['an event stream', () => new Response(LONG, { headers: { 'content-type': 'text/event-stream' } }), false],
   ])('%s', async ([, handler, isCompressed]) => {
     const { url } = await (await serving([compress(), compress()], handler)).app.listen()

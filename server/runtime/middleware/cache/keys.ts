@@ -13,9 +13,14 @@ const LONGEST_KEY = 1024
 const ids = new WeakMap<object, number>()
 let lastId = 0
 
+/** Whether what `key()` gave says whose answer it is. */
+export function isKey(own: unknown): boolean {
+  return typeof own === 'string' ? own !== '' : Number.isFinite(own)
+}
+
 /** Names all that an answer depends on but request headers. `own` is what `key()` gave. Undefined to pass the cache by. */
 export function urlKey(event: RequestEvent, policy: object, handler: Handler, own: unknown): string | undefined {
-  const isNamed = typeof own === 'string' ? own !== '' : Number.isFinite(own)
+  const isNamed = isKey(own)
   const isNone = own === undefined || own === null || own === false || own === ''
   if (!isNamed && (!isNone || isPersonal(event))) return undefined
   const { exchange, route, usedUrl, params } = event

@@ -1,17 +1,8 @@
 import type { Handler } from '../../request/chain.ts'
 import type { RequestEvent } from '../../request/event.ts'
+import { readerOf, type HeaderReader } from '../answers.ts'
 
 // Which requests may use the cache, and which answers may enter it.
-
-/** Gives all that was said under a header's name. */
-export type HeaderReader = (name: string) => string
-
-/** Node middleware, such as helmet, writes on Node's own response. */
-export function readerOf(event: RequestEvent, headers: Headers | undefined): HeaderReader {
-  const lent = event.exchange.lentHeaders()
-  return (name) =>
-    lent?.[name] === undefined ? (headers?.get(name) ?? '') : `${headers?.get(name) ?? ''},${String(lent[name])}`
-}
 
 export function varyOf(read: HeaderReader): string[] {
   return (

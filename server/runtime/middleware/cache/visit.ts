@@ -9,11 +9,12 @@ import type { StandIn } from '../../request/stand-in.ts'
 import { wait } from '../../request/wait.ts'
 import { keysOf, keyTestOf } from '../../schema/facts.ts'
 import type { Schema } from '../../schema/schema.ts'
+import { readerOf } from '../answers.ts'
 import type { Callback } from '../built-in.ts'
 import { HTTP_NAME } from '../options.ts'
-import { answerKey, EVERY_HEADER, shortened, urlKey } from './keys.ts'
+import { answerKey, EVERY_HEADER, isKey, shortened, urlKey } from './keys.ts'
 import { hasFailed, renewal } from './renew.ts'
-import { forbidsSharing, hidesChecks, mayUseCache, readerOf, varyOf } from './rules.ts'
+import { forbidsSharing, hidesChecks, mayUseCache, varyOf } from './rules.ts'
 import { replay, Run, type Kept } from './run.ts'
 import { Store } from './store.ts'
 
@@ -34,6 +35,7 @@ export class Visit implements StandIn {
   readonly #event: RequestEvent
   readonly #store: Store
   #hasBegun = false
+  #hasKey = false
   #url = ''
   #key = ''
   /** The key under which it last waited for another's run. */
@@ -61,6 +63,7 @@ export class Visit implements StandIn {
         const url = urlKey(event, policy, handler, own)
         if (url === undefined) return step(event)
         this.#url = shortened(url)
+        this.#hasKey = isKey(own)
         return this.#lookUp(step)
       })
     return this.#guarded(() => {
@@ -77,6 +80,12 @@ export class Visit implements StandIn {
     if (!headers) return
     const names = keyTestOf(headers) ? keysOf(headers).map(({ key }) => key.toLowerCase()) : [EVERY_HEADER]
     for (const name of names) run.names.add(name)
+  }
+
+  /** Node middleware keeps its user and its session there, and sets the session's cookie only as the head is written. */
+  lends(): void {
+    // On a hit, the run is a renewal, which begins only once the answer has been sent.
+    if (!this.#hasKey && (!this.isHit || this.#event.isAnswered)) this.spoil()
   }
 
   spoil(): void {

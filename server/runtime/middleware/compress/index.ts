@@ -3,7 +3,7 @@ import type { Answer, Content, MaybeAnswer } from '../../request/answer.ts'
 import { weakTag } from '../../request/conditions.ts'
 import { encode, encodeSync, isText, pickEncoding, type Encoding } from '../../request/encoding.ts'
 import { after, type Maybe } from '../../request/maybe.ts'
-import { fullAnswers, isWhole, madeOf, tokensOf, withContent } from '../answers.ts'
+import { fullAnswers, isWhole, madeOf, readerOf, tokensOf, withContent } from '../answers.ts'
 import { andThen, builtIn, type Plain } from '../built-in.ts'
 import { optionsOf, perApp, type Options } from '../options.ts'
 import { encodeStream } from './stream.ts'
@@ -74,6 +74,6 @@ function isWorthIt(answer: Answer, threshold: number): boolean {
     !/^text\/event-stream/i.test(type) &&
     !headers.has('content-encoding') &&
     !headers.has('content-range') &&
-    !tokensOf(headers, 'cache-control').includes('no-transform')
+    !/\bno-transform\b/i.test(readerOf(answer.event, headers)('cache-control'))
   )
 }

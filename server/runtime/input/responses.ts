@@ -3,11 +3,11 @@ import type { Handler } from '../request/chain.ts'
 import { awaitDeferred, Deferred, deferredIn, misplacedIn } from '../request/deferred.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { isData, isThenable } from '../request/kinds.ts'
-import { after } from '../request/maybe.ts'
+import { after, attempt, type Maybe } from '../request/maybe.ts'
 import { reply, Reply } from '../request/reply.ts'
 import { statusOf } from '../request/to-answer.ts'
 import { boundedCheckerFor } from '../schema/bounded.ts'
-import { problemsOf, type Checked } from '../schema/check.ts'
+import { checkerFor, problemsOf, type Checked } from '../schema/check.ts'
 import type { Schema } from '../schema/schema.ts'
 import { splitObject } from '../schema/split.ts'
 import { bodySizeOf } from './validate.ts'
@@ -68,24 +68,57 @@ function deferredParser(schema: Schema, status: string, keys: string[], parseWho
       throw mismatch(event, `defers ${keys.join(', ')}, ${rule}`)
     }
   }
-  if (split === 'whole') {
-    return async (body, event) => {
-      const parsed = (await parseWhole(await awaitDeferred(body, deferredIn(body)!), event)) as Record<string, unknown>
-      const kept = keys.filter((key) => Object.hasOwn(parsed, key))
-      return { ...parsed, ...Object.fromEntries(kept.map((key) => [key, new Deferred(Promise.resolve(parsed[key]))])) }
-    }
+  const waitForAll: Parse = async (body, event) => {
+    const parsed = (await parseWhole(await awaitDeferred(body, deferredIn(body)!), event)) as Record<string, unknown>
+    const kept = keys.filter((key) => Object.hasOwn(parsed, key))
+    return { ...parsed, ...Object.fromEntries(kept.map((key) => [key, new Deferred(Promise.resolve(parsed[key]))])) }
   }
+  if (split === 'whole') return waitForAll
 
   const parseRest = parser(split.rest, status)
   const fields = [...split.fields].map(([key, field]) => [key, parser(field, status, key)] as const)
+  const refine = split.refined && checkerFor(split.refined)
   return (body, event) => {
+    const withLater = (parsed: unknown): object => {
+      const later = fields.map(([key, parse]) => {
+        const { promise } = (body as Record<string, Deferred>)[key]!
+        return [key, new Deferred(promise.then((value) => parse(value, event)))] as const
+      })
+      return { ...(parsed as object), ...Object.fromEntries(later) }
+    }
     const rest = Object.fromEntries(Object.entries(body as object).filter(([key]) => !keys.includes(key)))
-    const later = fields.map(([key, parse]) => {
-      const { promise } = (body as Record<string, Deferred>)[key]!
-      return [key, new Deferred(promise.then((value) => parse(value, event)))] as const
-    })
-    return after(parseRest(rest, event), (parsed) => ({ ...(parsed as object), ...Object.fromEntries(later) }))
+    return after(parseRest(rest, event), (parsed) =>
+      refine
+        ? after(refinedWithout([...split.fields.keys()], parsed as object, refine), (passed) =>
+            passed ? withLater(passed) : waitForAll(body, event),
+          )
+        : withLater(parsed),
+    )
   }
+}
+
+/** The object, if its refinements pass without a look at these keys. Otherwise only the whole can tell what may leave. */
+function refinedWithout(
+  keys: string[],
+  parsed: object,
+  refine: (value: unknown) => Maybe<Checked>,
+): Maybe<object | undefined> {
+  let isTouched = false
+  const touch = (): never => {
+    isTouched = true
+    throw new Error('This value is deferred.')
+  }
+  const probe = { ...parsed }
+  for (const key of keys) Object.defineProperty(probe, key, { get: touch, set: touch, enumerable: true })
+  const finish = ({ issues, value }: Checked): object | undefined => {
+    if (isTouched || issues.length > 0 || value !== probe) return undefined
+    const others = Object.keys(probe).filter((key) => !keys.includes(key))
+    return Object.fromEntries(others.map((key) => [key, Reflect.get(probe, key)]))
+  }
+  return attempt(
+    () => after(refine(probe), finish),
+    () => undefined,
+  )
 }
 
 /** `key` is that of the field which the schema is for, if it is not for the whole body. */

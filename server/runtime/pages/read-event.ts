@@ -60,7 +60,12 @@ export class ReadEvent extends RequestEvent {
   #asGet(): ServerRequest {
     const outer = this.#outer
     const request = Object.assign(copyRequest(outer.req, { method: 'GET' }), { context: this.context })
-    const cookie = cookiesAfter(outer.headerOf('cookie'), outer.res.headers.getSetCookie(), outer.url.pathname)
+    const lent = [outer.exchange.lentHeaders()?.['set-cookie'] ?? []].flat().map(String)
+    const cookie = cookiesAfter(
+      outer.headerOf('cookie'),
+      [...lent, ...outer.res.headers.getSetCookie()],
+      outer.url.pathname,
+    )
     if (cookie) request.headers.set('cookie', cookie)
     else request.headers.delete('cookie')
     return request

@@ -1,6 +1,8 @@
+import * as z from 'zod/mini'
 import { clone } from 'zod/v4/core'
 import type { Schema } from './schema.ts'
 import type { Standard } from './standard.ts'
+import { valibotBehind } from './standard-json.ts'
 import { definitionOf, innerOf, isZod, type Zod } from './zod.ts'
 
 /** An object's schema, taken apart so that some of its fields can be checked later than the others. */
@@ -9,18 +11,19 @@ export interface Split {
   rest: Schema
   /** Each of those fields that the schema declares. */
   fields: Map<string, Schema>
+  /** The refinements of the object itself, which `rest` lacks. They take the parsed object. */
+  refined?: Zod
 }
 
-/** `whole` where only all of the object can be checked, as under a refinement. Undefined for a schema that is no object. */
+/** `whole` where only all of the object can be checked, as under `overwrite()`. Undefined for a schema that is no object. */
 export function splitObject(schema: Schema, keys: string[]): Split | 'whole' | undefined {
   if (!isZod(schema)) return splitOther(schema, keys)
   const def = definitionOf(schema)
   if (def.type !== 'object') {
     const inner = def.type === 'pipe' ? undefined : innerOf(schema)
     const split = inner && splitObject(inner, keys)
-    return split && def.checks?.length ? 'whole' : split
+    return split && withChecksOf(schema, split)
   }
-  if (def.checks?.length) return 'whole'
 
   const others = def.catchall && definitionOf(def.catchall).type !== 'never' ? def.catchall : undefined
   const fields = new Map<string, Zod>()
@@ -29,7 +32,17 @@ export function splitObject(schema: Schema, keys: string[]): Split | 'whole' | u
     if (field) fields.set(key, field)
   }
   const shape = Object.fromEntries(Object.entries(def.shape).filter(([key]) => !keys.includes(key)))
-  return { rest: clone(schema, { ...def, shape } as typeof def), fields }
+  return withChecksOf(schema, { rest: clone(schema, { ...def, shape, checks: [] } as typeof def), fields })
+}
+
+function withChecksOf(schema: Zod, split: Split | 'whole'): Split | 'whole' {
+  const { checks = [] } = definitionOf(schema)
+  if (split === 'whole' || checks.length === 0) return split
+  if (checks.some((check) => check._zod.def.check === 'overwrite')) return 'whole'
+  return {
+    ...split,
+    refined: ((split.refined ?? z.any()) as z.ZodMiniAny).check(...(checks as z.core.$ZodCheck<unknown>[])),
+  }
 }
 
 interface Valibot extends Standard {
@@ -49,7 +62,7 @@ interface ArkType extends Standard {
 /** Standard Schema has no way to reach a field, so only the plain objects of these two libraries are taken apart. */
 function splitOther(schema: Standard, keys: string[]): Split | 'whole' {
   const { vendor } = schema['~standard']
-  const [valibot, ark] = [schema as Valibot, schema as ArkType]
+  const [valibot, ark] = [(valibotBehind(schema) ?? schema) as Valibot, schema as ArkType]
   if (vendor === 'valibot' && (valibot.type === 'object' || valibot.type === 'strict_object') && !valibot.pipe) {
     const entries = Object.entries(valibot.entries)
     const rest = valibot.reference(Object.fromEntries(entries.filter(([key]) => !keys.includes(key))))

@@ -37,6 +37,22 @@ export function standardJsonOf(schema: Standard, side: Side): JsonSchema {
   return json
 }
 
+/** The schema that valibot's `toStandardJsonSchema` was given, unless a pipe or another schema is around it. */
+export function valibotBehind({ '~standard': { vendor, jsonSchema } }: Standard): Standard | undefined {
+  if (vendor !== 'valibot' || !jsonSchema) return undefined
+  // The converter shows each part with the JSON that it writes to, and all that make up the top share theirs.
+  const parts: { jsonSchema: object; valibotSchema?: Standard }[] = []
+  const note = (part: (typeof parts)[number]): void => void parts.push(part)
+  const libraryOptions = { typeMode: 'ignore', errorMode: 'ignore', overrideSchema: note, overrideAction: note }
+  try {
+    const json = jsonSchema.output({ target: 'draft-2020-12', libraryOptions })
+    const top = parts.filter((part) => part.jsonSchema === json)
+    return top.length === 1 ? top[0]!.valibotSchema : undefined
+  } catch {
+    return undefined
+  }
+}
+
 export function isNoValue(json: JsonSchema): boolean {
   return JSON.stringify(json.not) === '{}'
 }

@@ -132,12 +132,15 @@ async function pump(
   // The head waits for a first chunk that is ready, to share its packet, and for no other.
   const flush = setImmediate(() => outflow.isOver || flushHead(sending))
 
+  // A page with deferred values says this, so that its shell is shown first.
+  const isUrgent = outflow.isEndless || res.getHeader('x-accel-buffering') === 'no'
+
   try {
     if (req.method === 'HEAD') outflow.cancel()
     for (let chunk = await outflow.read(); chunk; chunk = await outflow.read()) {
       const hasRoom = res.write(chunk)
       // Express's compression holds a chunk back until it is told otherwise.
-      if (outflow.isEndless) (res as { flush?: () => void }).flush?.()
+      if (isUrgent) (res as { flush?: () => void }).flush?.()
       if (!hasRoom && !outflow.isOver) await new Promise<void>((resolve) => (wake = resolve))
       wake = undefined
     }

@@ -1,4 +1,6 @@
+import { toStandardJsonSchema } from '@valibot/to-json-schema'
 import { type } from 'arktype'
+import { fromNodeHandler } from 'h3'
 import { createElement as h, use } from 'react'
 import * as v from 'valibot'
 import { describe, expect, test, vi } from 'vitest'
@@ -136,6 +138,19 @@ test('a client that leaves fires the signal, and is no error', async () => {
   expect(errors()).toEqual([])
 })
 
+test("the shell is flushed through Node middleware that holds chunks back, as Express's compression does", async () => {
+  const holding = fromNodeHandler((_req, res, next: () => void) => {
+    const write = res.write.bind(res) as (chunk: Uint8Array) => boolean
+    const held: Uint8Array[] = []
+    Object.assign(res, { write: (chunk: Uint8Array) => held.push(chunk) > 0, flush: () => held.splice(0).map(write) })
+    next()
+  })
+  const { app } = await site(() => ({ slow: defer(never()) }), { 'middleware/hold.ts': { default: holding } })
+  const reader = (await fetch((await app.listen()).url, { headers: HTML })).body!.getReader()
+  expect(Buffer.from((await reader.read()).value!).toString()).toContain('waiting')
+  await reader.cancel()
+})
+
 describe('responses', () => {
   const slow = z.object({ n: z.number() })
   const data = () => ({ now: 1, hash: 'SECRET', slow: defer(Promise.resolve({ n: 2, hash: 'SECRET' })) })
@@ -152,21 +167,47 @@ describe('responses', () => {
     type({ now: 'number', 'slow?': { n: 'number' } }),
     type({ now: 'number', slow: { n: 'number' } }).narrow((whole) => whole.slow.n > 1),
     z.object({ now: z.number(), slow }).refine((whole) => whole.slow.n > whole.now),
+    z.object({ now: z.number(), slow }).refine(async (whole) => whole.slow.n > whole.now),
+    z.object({ now: z.number(), slow }).refine((whole) => whole.now > 0),
+    z.object({ now: z.number(), hash: z.string().optional(), slow }).overwrite(({ hash: _, ...rest }) => rest),
+    toStandardJsonSchema(v.object({ now: v.number(), slow: v.object({ n: v.number() }) })),
+    toStandardJsonSchema(
+      v.pipe(
+        v.object({ now: v.number(), hash: v.string(), slow: v.object({ n: v.number() }) }),
+        v.transform(({ hash: _, ...rest }) => rest),
+      ),
+    ),
   ])('parses a deferred value by its key, and drops an undeclared one', async (schema) => {
     const { get } = await checked(schema, () => ({ ...data(), other: defer(Promise.resolve('SECRET')) }))
     expect((await get('/', JSON_ONLY)).body).toEqual({ now: 1, slow: { n: 2 } })
     expect(await get('/')).toMatchObject({ shown: ['{n:2}'], text: expect.not.stringContaining('SECRET') })
   })
 
-  test.for([z.strictObject({ slow }), v.object({ slow: v.number() }), type({ slow: 'number' })])(
-    'does not hold the page back',
-    async (schema) => {
-      const { app } = await checked(schema, () => ({ slow: defer(never()) }))
-      const response = await app.request('/', { headers: HTML })
-      expect(response.status).toBe(200)
-      await response.body!.cancel()
-    },
-  )
+  test.for([
+    z.object({ now: z.number(), slow }).refine(({ now }) => now > 1),
+    z.object({ now: z.number(), slow }).refine((whole) => whole.slow.n > 2),
+    z
+      .object({ now: z.number(), slow })
+      .readonly()
+      .refine(async ({ now }) => now > 1),
+  ])('sends nothing that a refinement refuses', async (schema) => {
+    const { get, errors } = await checked(schema)
+    expect((await get('/')).status).toBe(500)
+    expect(errors()).toEqual([expect.stringContaining('does not match')])
+  })
+
+  test.for([
+    z.strictObject({ slow }),
+    z.object({ slow }).refine(async (whole) => !('hash' in whole)),
+    v.object({ slow: v.number() }),
+    toStandardJsonSchema(v.object({ slow: v.pipe(v.date(), v.check(Boolean)) })),
+    type({ slow: 'number' }),
+  ])('does not hold the page back', async (schema) => {
+    const { app } = await checked(schema, () => ({ slow: defer(never()) }))
+    const response = await app.request('/', { headers: HTML })
+    expect(response.status).toBe(200)
+    await response.body!.cancel()
+  })
 
   test('rejects a value that does not match, and names its field in the log', async () => {
     const { get, errors } = await checked(z.object({ slow: z.object({ n: z.string() }) }))

@@ -215,13 +215,17 @@ test('a form that is shown again is whole, and its GETs see the raw params and t
         setCookie(event, 'changed', 'new')
         setCookie(event, 'elsewhere', '1', { path: '/5/item' })
         deleteCookie(event, 'gone')
+        event.runtime!.node!.res!.setHeader('set-cookie', 'node=1')
         throw AppError.conflict().withFieldErrors([{ field: 'name', message: 'Taken' }])
       }),
     },
   })
   const { status, shown, headers } = await get(URL, { ...FORM, cookie: 'kept=1; changed=old; gone=1' }, 'name=a')
-  expect([status, shown]).toEqual([409, ['site', 'GET 7 kept,1 changed,new', 'GET #7 kept,1 changed,new']])
-  expect([headers.getSetCookie().length, headers.has('content-length')]).toEqual([3, true])
+  expect([status, shown]).toEqual([
+    409,
+    ['site', 'GET 7 kept,1 node,1 changed,new', 'GET #7 kept,1 node,1 changed,new'],
+  ])
+  expect([headers.getSetCookie().length, headers.has('content-length')]).toEqual([4, true])
 })
 
 describe('the files', () => {

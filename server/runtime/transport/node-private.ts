@@ -14,6 +14,12 @@ export function responseOf(socket: Socket): ServerResponse | undefined {
   return (socket as Socket & { _httpMessage?: ServerResponse | null })._httpMessage ?? undefined
 }
 
+/** Node parses all that it has read, even of a destroyed socket. This makes it forget each further request at once. */
+export function dropFurtherRequests(socket: Socket): void {
+  const { parser } = socket as Socket & { parser?: { onIncoming?: () => number } | null }
+  if (parser?.onIncoming) parser.onIncoming = () => 0
+}
+
 /**
  * How much of a socket's output waits, and a figure that moves whenever the system takes more. The public ones move only
  * when a whole write has gone, and on Bun not at all.

@@ -1,12 +1,18 @@
 import { AsyncResource } from 'node:async_hooks'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
-import { responseOf } from './node-private.ts'
+import v8 from 'node:v8'
+import { dropFurtherRequests, responseOf } from './node-private.ts'
 
 /** With this many requests in line, no more is read. Below it the socket is, so that a client is seen to leave. */
 const LONGEST_LINE = 32
+/** One read may hold two thousand requests, and each takes about this much memory while it waits. */
+const REQUEST_BYTES = 2048
 
 const lines = new WeakMap<Socket, { length: number }>()
+/** How many requests wait in all lines of the process, and how many may: an eighth of the heap's worth. */
+let waiting = 0
+let most: number | undefined
 
 /** Whether an earlier request of the connection is still being answered. */
 export function isQueued(req: IncomingMessage, res: ServerResponse): boolean {
@@ -16,10 +22,17 @@ export function isQueued(req: IncomingMessage, res: ServerResponse): boolean {
 /** Calls `start` when the responses before this one have been sent, so that a connection has one request in work. */
 export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, start: () => void): void {
   const line = lines.get(socket) ?? openLine(socket)
+  if (line.length >= LONGEST_LINE && waiting >= (most ??= v8.getHeapStatistics().heap_size_limit / 8 / REQUEST_BYTES)) {
+    dropFurtherRequests(socket)
+    return void socket.destroy()
+  }
+  waiting++
   if (++line.length >= LONGEST_LINE) socket.pause()
   // Or the request would start inside the AsyncLocalStorage of the one before it.
   const bound = AsyncResource.bind(start)
   res.once('socket', () => {
+    if (socket.destroyed) return
+    waiting--
     if (line.length-- === LONGEST_LINE) socket.resume()
     // Node has not finished handing the socket over.
     process.nextTick(bound)
@@ -31,5 +44,6 @@ function openLine(socket: Socket): { length: number } {
   lines.set(socket, line)
   // Node resumes the socket after each request that it has parsed.
   socket.on('resume', () => line.length >= LONGEST_LINE && socket.pause())
+  socket.once('close', () => (waiting -= line.length))
   return line
 }

@@ -1,9 +1,11 @@
 import { fork, type ChildProcess } from 'node:child_process'
 import { once } from 'node:events'
+import { setTimeout as sleep } from 'node:timers/promises'
 import fc from 'fast-check'
 import { afterAll, expect, test } from 'vitest'
 import { send } from '../../support/client.ts'
 import { memorySource } from '../../support/memory.ts'
+import { connect, get } from '../transport/support.ts'
 import { FORM, JSON_TYPE, typed } from './serve.ts'
 
 // Schemas are source text here, which the other process runs.
@@ -185,4 +187,16 @@ test.each<[string, string, (index: number) => string, RegExp]>([
 test('a form is bounded too', async () => {
   const schema = `z.object({ a: z.array(z.string().transform((text) => text.split('')).pipe(z.array(z.int()))) })`
   expect((await check(schema, many(4, () => `a=${'x'.repeat(500_000)}`).join('&'), FORM)).status).toBe(400)
+})
+
+test('long pipelines on many connections at once leave the server up', async () => {
+  await check('z.any()', '1')
+  const first = child!
+  await send(url, 'PUT /', { body: '{ use: [() => new Promise(() => {})] }' })
+  const sockets = many(60, () => connect(url, get('/')).read().socket)
+  await sleep(200)
+  for (const socket of sockets) socket.write('POST / HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(2200))
+  await expect.poll(() => sockets.filter(({ destroyed }) => destroyed).length, { timeout: 30_000 }).toBeGreaterThan(40)
+  expect((await check('z.any()', '1')).status).toBe(200)
+  expect(child).toBe(first)
 })

@@ -46,6 +46,7 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
     else res.once('close', onClose)
 
     res.writeHead = (status: number, ...rest: unknown[]) => {
+      if (res.headersSent && event.interruption) return res
       const text = typeof rest[0] === 'string' ? [rest[0]] : []
       if (!res.headersSent) {
         setAll(res, text.length > 0 ? rest[1] : (rest[1] ?? rest[0]))
@@ -53,10 +54,20 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
           if (addsUp(name) || !res.hasHeader(name)) res.appendHeader(name, value)
         }
       }
+      if (event.interruption) ignoreLateWrites(res)
       resolve()
       return Reflect.apply(writeHead, res, [status, ...text]) as ServerResponse
     }
   })
+}
+
+/** A Node handler that was given up still answers, from some callback where a throw would end the process. */
+function ignoreLateWrites(res: ServerResponse): void {
+  res.on('error', () => {})
+  for (const name of ['setHeader', 'setHeaders', 'appendHeader', 'removeHeader'] as const) {
+    const change = res[name]
+    res[name] = (...args: unknown[]) => (res.headersSent ? res : (Reflect.apply(change, res, args) as ServerResponse))
+  }
 }
 
 export function sendsEvents(res: ServerResponse): boolean {

@@ -199,6 +199,15 @@ describe.each(WAYS)('%s', (way) => {
       expect((await request('GET /')).status).toBe(504)
     })
 
+    test('that answers after its timeout is ignored', async () => {
+      let late
+      const { request } = await served(way, only(fromNodeHandler((_, res) => void (late = res))), {
+        request_timeout: 0.05,
+      })
+      expect((await request('GET /')).status).toBe(504)
+      expect(() => late.setHeader('x-a', 'a').writeHead(200).end('late')).not.toThrow()
+    })
+
     test('that has read the body leaves a clear error for validation', async () => {
       const POST = route({ body: z.string() }, () => 1)
       const { request } = await served(way, {

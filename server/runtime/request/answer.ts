@@ -1,4 +1,5 @@
 import { isSame } from '../../shared/is-same.ts'
+import { cancelUnread } from './chunks.ts'
 import type { RequestEvent } from './event.ts'
 import { HeaderList, indexOfName, removeName, type Pairs } from './header-list.ts'
 import { joinRepeats, mergeChanges, mergeStaged } from './merge.ts'
@@ -108,8 +109,10 @@ export class Answer {
   /** Frees the stream of an answer that will not be sent. Where other code may yet read it, that waits for the end. */
   discard(): void {
     if (!isStream(this.#content)) return
-    if (this.#native) this.event.onFinish(() => void this.#native!.body!.cancel().catch(() => {}))
-    else this.#content.cancel().catch(() => {})
+    // An event stream that has begun may not end before its next event.
+    const cancel = (): void => cancelUnread(this.stream!, !this.isEventStream)
+    if (this.#native) this.event.onFinish(cancel)
+    else cancel()
   }
 
   /** Whether the handler left out a body only because the request is a HEAD, so that 0 is not its length. */

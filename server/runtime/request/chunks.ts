@@ -27,6 +27,17 @@ export function toBytes(chunk: unknown): Buffer {
   )
 }
 
+/**
+ * Frees a web stream that nothing has read. It may wrap a Node stream: `new Response(nodeStream)` neither hears nor
+ * closes that before a first read, and `Readable.toWeb` throws, uncaught, if it is cancelled in the turn of a read.
+ */
+export function cancelUnread(stream: ReadableStream, mayStart = true): void {
+  if (stream.locked) return
+  const reader = stream.getReader()
+  if (mayStart) reader.read().catch(() => {})
+  setImmediate(() => reader.cancel().catch(() => {}))
+}
+
 /** Any stream as a web stream of bytes, whose start can be looked at without being taken from it. */
 export class Chunks {
   readonly stream: ReadableStream<Uint8Array>

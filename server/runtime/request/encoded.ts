@@ -28,6 +28,14 @@ export function encodingTest(header: string): ((start: Buffer) => boolean) | und
   return Object.hasOwn(TESTS, outermost) ? TESTS[outermost] : undefined
 }
 
+/** Whether Node's `fetch` is known to have decoded a body. What is left may look encoded still, as a `.tar.gz` does. */
+export function wasDecoded(response: Response): boolean {
+  // Bun's and Deno's can be told not to decode, and so can a ponyfill's.
+  const { bun, deno } = process.versions
+  if (bun || deno || !(response instanceof Response) || response.type === 'default') return false
+  return /^(?:(?:x-)?gzip|deflate|br)$/i.test(response.headers.get('content-encoding') ?? '')
+}
+
 function decodes(start: Buffer, decode: Decode, finishFlush: number): boolean {
   const sample = start.subarray(0, SAMPLE_SIZE)
   if (isText(sample)) return false

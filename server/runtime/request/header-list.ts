@@ -5,6 +5,8 @@ export type Pairs = string[]
 
 const NAME = /^[!#$%&'*+.^_`|~\w-]+$/
 const VALUE = /^[\t -~\x80-\xff]*$/
+/** `trim` would also take the byte A0, with which many a letter of UTF-8 ends. */
+const OUTER_SPACE = /^[\t\n\r ]+|(?<![\t\n\r ])[\t\n\r ]+$/g
 
 /** Names that have passed the check. An app uses few, but they may come from a client, so the cache is bounded. */
 const names = new Map<string, string>()
@@ -21,8 +23,9 @@ export function headerName(name: string): string {
 
 function headerValue(name: string, value: unknown): string {
   if (typeof value === 'string' && isPlain(value)) return value
-  const trimmed = name.toLowerCase() === 'location' ? toAscii(String(value).trim()) : String(value).trim()
-  if (VALUE.test(trimmed)) return trimmed
+  const trimmed = String(value).replace(OUTER_SPACE, '')
+  const text = name.toLowerCase() === 'location' ? toAscii(trimmed) : trimmed
+  if (VALUE.test(text)) return text
   throw new TypeError(`The value of the header "${name}" has a character that a header cannot hold. Percent-encode it.`)
 }
 

@@ -1,6 +1,6 @@
 import { HTTPResponse } from 'h3'
 import { Answer } from './answer.ts'
-import { Chunks, isFlowing } from './chunks.ts'
+import { cancelUnread, Chunks, isFlowing } from './chunks.ts'
 import { HTTP_RESPONSE } from './h3-private.ts'
 import { Reply } from './reply.ts'
 
@@ -67,7 +67,7 @@ export function discard(value: unknown): void {
   try {
     if (value instanceof Answer) value.discard()
     else if (value instanceof Reply || isResponse(value) || isHttpResponse(value)) discard(value.body)
-    else if (value instanceof ReadableStream) value.cancel().catch(() => {})
+    else if (value instanceof ReadableStream) cancelUnread(value)
     else if (isFlowing(value)) new Chunks(value).cancel()
   } catch {
     // It is in use elsewhere, or was never a stream.

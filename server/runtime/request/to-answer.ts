@@ -4,6 +4,7 @@ import { notFound } from '../errors/app-error.ts'
 import { Answer } from './answer.ts'
 import { isFlowing, toBytes } from './chunks.ts'
 import { rangeOf } from './conditions.ts'
+import { wasDecoded } from './encoded.ts'
 import type { RequestEvent } from './event.ts'
 import { HANDLED, NOT_FOUND } from './h3-private.ts'
 import { addsUp, headersOver, indexOfName, removeName, toPairs, type Pairs } from './header-list.ts'
@@ -22,6 +23,15 @@ const BYTES_TYPE = 'application/octet-stream'
  * An answer that is not data may have more to find out: pass it through `whenReady`.
  */
 export function toAnswer(value: unknown, event: RequestEvent, status: number): Answer {
+  try {
+    return fromValue(value, event, status)
+  } catch (unsendable) {
+    discard(value)
+    throw unsendable
+  }
+}
+
+function fromValue(value: unknown, event: RequestEvent, status: number): Answer {
   if (typeof value === 'object' && value !== null) {
     if (value instanceof Answer && value.event === event) return value
     if (value instanceof Reply) return fromReply(value as Reply, event)
@@ -64,13 +74,13 @@ function fromReply({ status, body, headers }: Reply, event: RequestEvent): Answe
   if (!(isResponse(body) || isHttpResponse(body))) return fromBody(body, event, status, pairs)
   const inner = isResponse(body) ? headersOf(body) : toPairs(body.headers)
   for (let i = 0; pairs && i < pairs.length; i += 2) if (!addsUp(pairs[i]!)) removeName(inner, pairs[i]!)
-  const content = body instanceof Answer ? body.content : body.body
+  // Asking for `body` keeps a stream open when its own answer is discarded for this one.
+  const content = body instanceof Answer && !body.stream ? body.content : body.body
   return fromBody(content ?? undefined, event, status, inner.concat(pairs ?? []))
 }
 
 function fromBody(body: unknown, event: RequestEvent, status: number, own: Pairs | undefined): Answer {
   if (!(Number.isInteger(status) && status >= 200 && status <= 599)) {
-    discard(body)
     throw new RangeError(`A response status must be a whole number from 200 to 599, and is ${String(status)}.`)
   }
   const stagedType = event.staged?.takeType()
@@ -152,8 +162,10 @@ function bodyOf(response: Response): unknown {
   })()
 }
 
-function headersOf({ headers, url }: Response): Pairs {
+function headersOf(response: Response): Pairs {
+  const { headers, url } = response
   const pairs = toPairs(headers)
+  if (url && wasDecoded(response)) for (const name of ['content-encoding', 'content-length']) removeName(pairs, name)
   if (!(headers instanceof Headers)) {
     // A ponyfill may join its cookies with commas, which no browser would take apart.
     const other = headers as { getSetCookie?(): string[]; raw?(): Record<string, string[]> }

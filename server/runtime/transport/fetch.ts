@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { ServerRequest } from 'srvx'
 import type { Answer } from '../request/answer.ts'
 import { RequestEvent } from '../request/event.ts'
@@ -54,7 +55,11 @@ function serve(core: Served, request: ServerRequest, url: string, { plan, params
 function respond(core: Served, given: Answer, exchange: FetchExchange): Response | Promise<Response> {
   try {
     const answer = sendable(given)
-    if (!exchange.node) return toNative(core, answer, exchange)
+    if (!exchange.node) {
+      const response = toNative(core, answer, exchange)
+      // A stream that is not sent is freed in the next turn, and the caller is to find that done.
+      return exchange.method === 'HEAD' && answer.stream ? nextTurn(response) : response
+    }
     write(answer, exchange.node)
     return exchange.node.response
   } catch (error) {

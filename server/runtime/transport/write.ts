@@ -36,6 +36,12 @@ export function write(
     } else if (!stream) {
       writeWhole(answer, sending)
       event.finish()
+    } else if (event.exchange.method === 'HEAD') {
+      writeHead(answer, sending)
+      answer.discard()
+      beforeEnd?.()
+      res.end()
+      event.finish()
     } else {
       writeHead(answer, sending)
       void pump(answer, stream, sending, beforeEnd)
@@ -72,6 +78,8 @@ export function writeHead(answer: Answer, sending: Sending): void {
   for (const [name, values] of mergedWith(res, pairs)) {
     if (isOneOfMany || name !== 'connection') res.setHeader(name, name === 'set-cookie' ? values : values[0]!)
   }
+  // Node garbles a Latin-1 value here once it knows the length, as it does in `end`.
+  if (/[\x80-\xff]/.test(String(res.getHeader('content-disposition')))) res.writeHead(status)
 }
 
 /** The answer's headers win over those on the response, but cookies and `vary` add up. */
@@ -111,7 +119,7 @@ async function pump(
   sending: Sending,
   beforeEnd?: () => void,
 ): Promise<void> {
-  const { core, req, res, outlet } = sending
+  const { core, res, outlet } = sending
   const { event } = answer
   let wake: (() => void) | undefined
   const outflow = new Outflow(answer, stream, () => cut(outlet))
@@ -136,7 +144,6 @@ async function pump(
   const isUrgent = outflow.isEndless || res.getHeader('x-accel-buffering') === 'no'
 
   try {
-    if (req.method === 'HEAD') outflow.cancel()
     for (let chunk = await outflow.read(); chunk; chunk = await outflow.read()) {
       const hasRoom = res.write(chunk)
       // Express's compression holds a chunk back until it is told otherwise.

@@ -4,11 +4,12 @@ import { PassThrough, Readable } from 'node:stream'
 import { setTimeout as sleep } from 'node:timers/promises'
 import zlib from 'node:zlib'
 import fc from 'fast-check'
-import { redirect, setCookie } from 'h3'
+import { fromNodeHandler, redirect, setCookie } from 'h3'
 import { describe, expect, test, vi } from 'vitest'
 import { reply } from '../../../server/runtime/index.ts'
 import { encodingTest } from '../../../server/runtime/request/encoded.ts'
 import type { Init } from '../../support/client.ts'
+import { PATIENT } from '../../support/sources.ts'
 import { only, served, upstream, WAYS } from './support.ts'
 
 const WORDS = 'some words, '.repeat(300)
@@ -202,6 +203,47 @@ describe.each(WAYS)('%s', (way) => {
   ])('headers go out as Latin-1 before %s', async (_, body) => {
     const { headers } = await answer(() => reply(200, body(), { 'content-disposition': 'é', 'x-a': 'ÿ' }))
     expect([headers.get('content-disposition'), headers.get('x-a')]).toEqual(['é', 'ÿ'])
+  })
+
+  test('headers keep their bytes behind Node middleware', async () => {
+    const given = { 'content-disposition': 'é', 'x-a': Buffer.from('voilà').toString('latin1') }
+    const { request } = await served(way, {
+      'middleware/a.ts': { default: fromNodeHandler((_req, _res, next) => next()) },
+      ...only(() => reply(200, 'a', given)),
+    })
+    expect(Object.fromEntries((await request('GET /')).headers)).toMatchObject(given)
+  })
+
+  test('an archive that came gzipped a second time is passed on as the archive', async () => {
+    const archive = zlib.gzipSync(WORDS)
+    const url = await upstream((_, res) => res.setHeader('content-encoding', 'gzip').end(zlib.gzipSync(archive)))
+    const { bytes, headers } = await answer(() => fetch(url))
+    expect([bytes, headers.get('content-encoding')]).toEqual([archive, null])
+  })
+
+  // An error that is not caught fails the run.
+  describe.each<[string, () => Readable]>([
+    ['a file', () => fs.createReadStream('package.json')],
+    ['a missing file', () => fs.createReadStream('no-such-file')],
+    ['what holds data', () => new PassThrough().end('a')],
+  ])('a stream of %s is closed', (_, open) => {
+    test.each<[string, (stream) => unknown, number]>([
+      ['inside a Response', (stream) => new Response(stream), 200],
+      ['through Readable.toWeb', (stream) => Readable.toWeb(stream), 200],
+      ['with a header that cannot be sent', (stream) => reply(200, stream, { 'x-a': '表' }), 500],
+    ])('after a HEAD, %s', async (_, wrap, status) => {
+      let stream: Readable | undefined
+      expect((await answer(async () => wrap((stream = open())), {}, 'HEAD /')).status).toBe(status)
+      await vi.waitFor(() => expect(stream!.closed).toBe(true), PATIENT)
+    })
+  })
+
+  test("a middleware's reply() around the response keeps its stream", async () => {
+    const { request } = await served(way, {
+      'middleware/a.ts': { default: async (_, next) => reply(202, await next()) },
+      ...only(() => Readable.from(['a', 'b'])),
+    })
+    expect(await request('GET /')).toMatchObject({ status: 202, text: 'ab' })
   })
 
   test('a stream that a middleware looked at and then replaced is closed', async () => {

@@ -169,12 +169,14 @@ describe('responses', () => {
     z.object({ now: z.number(), slow }).refine((whole) => whole.slow.n > whole.now),
     z.object({ now: z.number(), slow }).refine(async (whole) => whole.slow.n > whole.now),
     z.object({ now: z.number(), slow }).refine((whole) => whole.now > 0),
-    z.object({ now: z.number(), hash: z.string().optional(), slow }).overwrite(({ hash: _, ...rest }) => rest),
+    z
+      .object({ now: z.number(), hash: z.string().optional(), slow })
+      .overwrite((whole) => ({ ...whole, hash: undefined })),
     toStandardJsonSchema(v.object({ now: v.number(), slow: v.object({ n: v.number() }) })),
     toStandardJsonSchema(
       v.pipe(
         v.object({ now: v.number(), hash: v.string(), slow: v.object({ n: v.number() }) }),
-        v.transform(({ hash: _, ...rest }) => rest),
+        v.transform((whole) => ({ ...whole, hash: undefined })),
       ),
     ),
   ])('parses a deferred value by its key, and drops an undeclared one', async (schema) => {

@@ -36,7 +36,7 @@ function cancel(): void {
 /** For a navigation that is the browser's. `stays` unless it leaves the document. */
 export function giveWay(stays: boolean): void {
   cancel()
-  takePrefetched()
+  void takePrefetched()
   if (stays) setTimeout(settle)
 }
 
@@ -79,7 +79,7 @@ async function follow(visit: Visit, controller: AbortController): Promise<Ending
       const answer = await (prefetched ?? request(url, body ? undefined : signal, body))
       const blob = 'response' in answer && (await answer.response.blob())
       prefetched = undefined
-      if (body) takePrefetched()
+      if (body) void takePrefetched()
       if (signal.aborted) return
       url = answer.url ?? url
       if (answer.url) body = undefined
@@ -94,7 +94,10 @@ async function follow(visit: Visit, controller: AbortController): Promise<Ending
         continue
       }
       if ('load' in answer) return byLoad()
-      if ('response' in answer) return void (await showBytes(answer.response, blob as Blob, url, replace))
+      if ('response' in answer) {
+        await showBytes(answer.response, blob as Blob, url, replace)
+        return
+      }
 
       const { title } = document
       const render = (): Promise<void> => show(answer, keep || !!answer.state.props.form, controller)

@@ -33,15 +33,15 @@ export function policyOf(own: Headers, event: RequestEvent): Policy {
   return { scriptNonce, styleNonce: nonceIn(sourcesOf(both, 'style')), allowsInline }
 }
 
-/** Whether the policy lets a script fetch the app's pages, and lets forms be sent to them. A `fetch` would get round the second. */
+/** Whether the policy lets a script fetch the app's pages and write HTML, and lets forms be sent, which `fetch` would not ask. */
 export function allowsRouter(own: Headers, event: RequestEvent): boolean {
   const header = readerOf(event, own)('content-security-policy')
-  if (!/default-src|connect-src|form-action|sandbox/i.test(header)) return true
+  if (!/default-src|connect-src|form-action|sandbox|trusted-types/i.test(header)) return true
   const { host, origin, protocol } = event.url
   const ours = new Set(["'self'", '*', host, origin, protocol])
   const admits = (sources: string): boolean => sources.split(/\s+/).some((source) => ours.has(source.toLowerCase()))
   return (
-    directivesOf(header, ['sandbox']).length === 0 &&
+    directivesOf(header, ['sandbox', 'require-trusted-types-for']).length === 0 &&
     [...directivesOf(header, ['connect-src', 'default-src']), ...directivesOf(header, ['form-action'])].every(admits)
   )
 }

@@ -120,7 +120,7 @@ export function links(rule: Rule) {
     'redirects keep their cookies and the fragment, as one entry',
     async (tab) => {
       await tab.open('/')
-      const length = await tab.read('history.length')
+      const length = await tab.read<number>('history.length')
       await tab.follow(
         `${redirectTo(BASE + redirectTo('a/items/4'), '301', { 'set-cookie': 'via=hop' })}#foot`,
         'Item 4',
@@ -225,7 +225,7 @@ export function links(rule: Rule) {
 
   rule('data-replace, data-keep and data-reload are inherited, and "false" turns them off', async (tab) => {
     await tab.open('/a/items/1')
-    const length = await tab.read(
+    const length = await tab.read<number>(
       `Object.assign(document.querySelector('nav').dataset, { replace: '', keep: '', reload: '' }), history.length`,
     )
     await tab.click('#item')

@@ -18,12 +18,12 @@ export class Tab {
     page.on('pageerror', (error) => this.errors.push(error.message))
   }
 
-  read = (code: string): Promise<any> => this.page.evaluate(code)
+  read = <Value = string>(code: string) => this.page.evaluate<Value>(code)
   /** The document may be replaced meanwhile, so a failure to read is tried again too. */
   until = (code: string) => expect.poll(() => this.read(code), PATIENCE)
   text = (selector: string) => this.until(`document.querySelector('${selector}')?.textContent`)
   texts = (...selectors: string[]) =>
-    this.read(
+    this.read<string[]>(
       `${JSON.stringify(selectors)}.map((one) => document.querySelector(one)).map((e) => e.value || e.textContent)`,
     )
   address = async () => (await this.read('location.href')).replace(this.origin + BASE, '')

@@ -70,7 +70,7 @@ test("a cached page names each request's own policy, and one that defers is not 
   const { get, lines } = await open({
     'routes/kept/_middleware.ts': {
       default: [
-        ({ res, url }) => void (url.search || res.headers.set('x-frame-options', policy)),
+        ({ res, url }) => (url.search ? undefined : res.headers.set('x-frame-options', policy)),
         cache({ seconds: 60 }),
       ],
     },
@@ -81,6 +81,20 @@ test("a cached page names each request's own policy, and one that defers is not 
   for (policy of ['DENY', 'DENY', 'SAMEORIGIN']) timings.push((await get('/kept')).headers.get('server-timing'))
   expect([timings[0], new Set(timings).size]).toEqual([null, 3])
   for (const value of [1, 2]) expect((await lines('/kept?defer'))[1]).toEqual([0, { value }])
+})
+
+test.for([
+  ["default-src 'self'; form-action 'self'", true],
+  ["default-src 'none'; connect-src localhost", true],
+  ["default-src 'none'; script-src 'self'", false],
+  ["img-src *, form-action 'none'", false],
+  ['sandbox allow-scripts', false],
+  ["require-trusted-types-for 'script'", false],
+] as const)('under %s, whether the router starts is %s', async ([policy, starts]) => {
+  const { tokenOf } = await open({
+    'middleware/policy.ts': { default: ({ res }) => res.headers.set('content-security-policy', policy) },
+  })
+  expect((await tokenOf('/')) !== undefined).toBe(starts)
 })
 
 test('a deferred value that outlasts the timeout ends the lines with an error', async () => {

@@ -55,7 +55,7 @@ function insteadOf(answer: Answer, line: Load | Redirect): Answer {
 /** Many shared caches ignore `Vary`, and would send these lines to a browser that asked for the document. */
 function unstored(answer: Answer): Answer {
   const { headers } = answer
-  for (const name of [...headers.keys()])
+  for (const name of headers.keys())
     if (/(?:cache|surrogate)-control$|^x-accel-expires$/.test(name)) headers.delete(name)
   headers.set('cache-control', 'no-store')
   varyOnAccept({ res: { headers } })

@@ -14,7 +14,9 @@ export function pageLines(state: string, rest: Omit<WirePage, 'state'>, later: L
   let isOpen = true
   return new ReadableStream({
     start(controller) {
-      const write = (line: string): void => void (isOpen && controller.enqueue(Buffer.from(line)))
+      const write = (line: string): void => {
+        if (isOpen) controller.enqueue(Buffer.from(line))
+      }
       write(first)
       const written = later.map(({ done }, index) => done.then((json) => write(`[${index},${json}]\n`)))
       void Promise.all(written).then(() => isOpen && controller.close())

@@ -117,6 +117,23 @@ test.each([
   )
 })
 
+test('in a large app, a shared limiter has one name whichever route imports it first', async () => {
+  const limited = `import { limit } from '../lib/limit.ts'\nimport { route } from 'espalier'\nexport const GET = route({ use: [limit] }, () => globalThis.key)`
+  const app = await fixture({
+    ...Object.fromEntries(Array.from({ length: 101 }, (_, i) => [`routes/m${i}.ts`, 'export const GET = () => 1'])),
+    'lib/limit.ts': `import { rateLimit, redisStore } from 'espalier/middleware'
+      const client = { status: 'ready', eval: async (_, __, key) => ((globalThis.key = { key }), [1, 1000]) }
+      export const limit = rateLimit({ limit: 9, window: 1, store: redisStore(client) })`,
+    'routes/a.ts': limited,
+    'routes/z.ts': limited,
+    'host.mjs': `import { createApp } from './dist/server/app.js'
+      console.log(await (await (await createApp()).request(process.argv[2])).text())`,
+  }).build()
+  const [a, z] = await Promise.all(['/a', '/z'].map((first) => app.node(['host.mjs', first])))
+  expect(a.stdout).toContain('rate-limit:')
+  expect(z.stdout).toBe(a.stdout)
+})
+
 test('WebSockets work in the build, and only a public file is looked for on disk', async () => {
   const app = fixture({
     'public/a.txt': 'a',

@@ -100,8 +100,10 @@ export function* checkGuards(claims: Claim[], folders: Folder[]): Generator<Prob
   if (guards.size === 0) return
 
   for (const claim of claims) {
+    const shapes = prefixShapes(claim).filter((shape) => guards.has(shape))
+    if (shapes.length === 0) continue
     const above = ancestry(claim.folder)
-    for (const { folder } of prefixShapes(claim).flatMap((shape) => guards.get(shape) ?? [])) {
+    for (const { folder } of shapes.flatMap((shape) => guards.get(shape)!)) {
       if (above.includes(folder)) continue
       const shared = ancestry(folder)
       if (above.some((group) => group.isGroup && !shared.includes(group))) continue

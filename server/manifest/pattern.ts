@@ -56,6 +56,7 @@ export function parsePart(name: string): Part | Fault {
 
 /** A `%` that starts no valid escape is itself, as in `100%.ts`. */
 function decodeName(name: string): string {
+  if (!name.includes('%')) return name.normalize('NFC')
   const decoded = name.replace(/(?:%[\da-f]{2})+/gi, (escapes) => {
     try {
       return decodeURIComponent(escapes)
@@ -82,6 +83,7 @@ export function checkParts(parts: Part[], isPrefix: boolean): Fault | undefined 
 
 /** Every URL that the parts spell. Where two have one shape, the optional param further left is the one filled. */
 export function expand(parts: Part[]): Segment[][] {
+  if (!parts.some((part) => part.optional)) return [parts.map((part) => part.segment)]
   let urls: Segment[][] = [[]]
   for (const { segment, optional } of parts) {
     urls = urls.flatMap((url) => (optional ? [[...url, segment], url] : [[...url, segment]]))
@@ -102,8 +104,14 @@ export function shapeOf(segments: Segment[]): string {
   return spell(segments, () => '')
 }
 
+const RESERVED = /[%/?#[\]]/g
+
+/** Most names need no escape, and looking for one is quicker than a `replace` that calls a function. */
+function text(literal = ''): string {
+  return literal.search(RESERVED) === -1 ? literal : literal.replace(RESERVED, encodeURIComponent)
+}
+
 function spell(segments: Segment[], name: (param: string) => string): string {
-  const text = (literal = ''): string => literal.replace(/[%/?#[\]]/g, encodeURIComponent)
   let url = ''
   for (const segment of segments) {
     if (typeof segment === 'string') url += `/${text(segment)}`

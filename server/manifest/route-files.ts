@@ -82,7 +82,9 @@ function pairLayout(special: Folder['special']): void {
 
 /** A folder and those that contain it, root first. */
 export function ancestry(folder: Folder): Folder[] {
-  return folder.parent ? [...ancestry(folder.parent), folder] : [folder]
+  const folders = folder.parent ? ancestry(folder.parent) : []
+  folders.push(folder)
+  return folders
 }
 
 function makeFolder(dir: string, parent: Folder | undefined): Folder {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto'
 import path from 'node:path'
 import { normalizePath, type Plugin, type ResolvedConfig, type UserConfig } from 'vite'
-import { createSync } from '../generate/index.ts'
+import { createSync, type Sync } from '../generate/index.ts'
 import { GENERATED, resolveFolders, type Folders } from '../manifest/folders.ts'
 import type { Manifest } from '../manifest/index.ts'
 import { realPath } from '../manifest/list.ts'
@@ -21,7 +21,7 @@ export class Project {
   /** Whether Vitest made this Vite server. */
   isUnderTest = false
   readonly options: Options
-  #sync!: () => Manifest
+  #sync!: Sync
 
   constructor(options: Options) {
     this.options = options
@@ -46,8 +46,8 @@ export class Project {
   }
 
   /** Scans the app, and brings `.espalier/` up to date. */
-  sync(): Manifest {
-    return (this.manifest = this.#sync())
+  sync(extent?: Parameters<Sync>[0]): Manifest {
+    return (this.manifest = this.#sync(extent))
   }
 
   /** The absolute path of one of the app's files, with forward slashes as Vite writes it. */

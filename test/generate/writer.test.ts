@@ -1,6 +1,8 @@
 import fs from 'node:fs'
 import { expect, test } from 'vitest'
+import { createSync } from '../../server/generate/index.ts'
 import { Writer } from '../../server/generate/writer.ts'
+import { resolveFolders } from '../../server/manifest/folders.ts'
 import { fixture } from '../support/fixture.ts'
 
 test('only what differs is written, and what is stale goes with its folder', () => {
@@ -25,4 +27,18 @@ test('a folder that was deleted meanwhile is written again', () => {
   app.remove('out')
   writer.write(new Map([['a.ts', 'a']]), true)
   expect(app.read('out/a.ts')).toBe('a')
+})
+
+test("a large app's types may wait for the next sync, and its router never does", () => {
+  const app = fixture(Object.fromEntries(Array.from({ length: 201 }, (_, i) => [`routes/r${i}.ts`, ''])))
+  const sync = createSync(resolveFolders(app.path('.')))
+  const hasTypes = (name: string) => fs.existsSync(app.path(`.espalier/types/routes/$${name}.d.ts`))
+  sync()
+  app.write({ 'routes/new.ts': '' })
+  app.remove('routes/r0.ts')
+  const manifest = sync('modules')
+  expect(app.read('.espalier/router.ts')).toContain('routes/new.ts')
+  expect([hasTypes('new'), hasTypes('r1')]).toEqual([false, true])
+  expect(sync()).toBe(manifest)
+  expect([hasTypes('new'), hasTypes('r0')]).toEqual([true, false])
 })

@@ -84,7 +84,11 @@ export class Reloader {
   /** Looks for changes that the watcher did not report. */
   check(scan: boolean): void {
     if (this.busy || this.#state !== 'running') return
-    if ((scan && this.#rescan()) || this.#runner.staleFiles().length > 0 || this.#app.hasStaleConfig)
+    if (
+      (scan && this.#project.sync() !== this.#applied) ||
+      this.#runner.staleFiles().length > 0 ||
+      this.#app.hasStaleConfig
+    )
       this.schedule(scan, 0)
   }
 
@@ -117,7 +121,6 @@ export class Reloader {
       do await sleep(Math.max(0, this.#quietAt - performance.now()))
       while (performance.now() < Math.min(this.#quietAt, latest))
       if (this.#state !== 'running') break
-      this.#recheckScans ||= this.#needsScan
       await this.#update().catch((error: unknown) => this.#print([error]))
     } while (this.#isDue)
 
@@ -152,7 +155,10 @@ export class Reloader {
     const before = this.#app.core
     const changed = await this.#runner.invalidate()
     // The watcher reports a removal late, in case it is half of a save.
-    const moved = (scan || changed.some((file) => !fs.existsSync(file))) && this.#rescan()
+    const mayHaveMoved = scan || changed.some((file) => !fs.existsSync(file))
+    // Requests are waiting and need no types, so those may be left to the second look, which scans again.
+    const moved = mayHaveMoved && this.#project.sync('modules') !== this.#applied
+    this.#recheckScans ||= mayHaveMoved
     this.#applied = this.#project.manifest
     const report = await this.#app.update()
     this.#print(report.errors)
@@ -161,11 +167,6 @@ export class Reloader {
     const isFirst = !before && !wasBroken
     if (!isFirst && (moved || changed.length > 0 || wasBroken || before !== this.#app.core))
       this.#announce([...new Set([...changed, ...touched])], moved, report)
-  }
-
-  /** Gives whether the manifest differs from the one that the app runs. */
-  #rescan(): boolean {
-    return this.#project.sync() !== this.#applied
   }
 
   #announce(files: string[], moved: boolean, { started, errors }: Report): void {

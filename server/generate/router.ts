@@ -39,9 +39,17 @@ export function refusedModule(problems: Problem[]): string {
 
 /** `modules.ts`: an import for each file in the table. */
 export function importsModule(table: RouteTable): string {
-  const files = [...modulesOf(table), ...(pagesOf(table).size > 0 ? [REACT_MODULE] : [])]
-  const rows = files.map((file) => `  ${literal(file)}: () => import(${literal(`../${file}`)}),\n`)
-  return `${NOTICE}\nexport default {\n${rows.join('')}}\n`
+  return `${NOTICE}\nexport default ${importsOf(importedBy(table))}\n`
+}
+
+export function importedBy(table: RouteTable): string[] {
+  return [...modulesOf(table), ...(pagesOf(table).size > 0 ? [REACT_MODULE] : [])]
+}
+
+/** The source of an object with a function for each file, which imports it. */
+export function importsOf(files: Iterable<string>, specifierOf = (file: string): string => `../${file}`): string {
+  const rows = Array.from(files, (file) => `  ${literal(file)}: () => import(${literal(specifierOf(file))}),\n`)
+  return `{\n${rows.join('')}}`
 }
 
 /** `react.ts`: the runtime imports no React itself, so an app without pages needs none. */

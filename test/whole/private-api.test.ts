@@ -41,3 +41,16 @@ test.each([
   expect(output).toMatch(message)
   expect(status).toBe(1)
 })
+
+test.each([
+  ['leaves the probes out once it has run them', '[]', false],
+  ['keeps the probes for a copy that it does not bundle', "['zod']", true],
+])('a build %s', async (_, external, isKept) => {
+  const app = await fixture({
+    'vite.config.ts': `import { espalier } from 'espalier/vite'\nexport default { ssr: { external: ${external} }, plugins: [espalier()] }`,
+    'routes/index.ts': 'export const GET = () => 1',
+  }).build()
+  const chunks = globSync('dist/server/chunks/*.js', { cwd: app.path('.'), posix: true })
+  expect(chunks.some((file) => app.read(file).includes('how a schema is run'))).toBe(isKept)
+  expect((await (await app.start()).send('GET /')).body).toBe(1)
+})

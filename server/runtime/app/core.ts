@@ -7,9 +7,7 @@ import type { BaseConfig } from '../config/schema.ts'
 import { createLogger } from '../log/index.ts'
 import type { DevErrors } from '../request/app-core.ts'
 import { acceptLazyRequests } from '../request/globals.ts'
-import { checkH3 } from '../request/h3-private.ts'
 import { Router } from '../routing/router.ts'
-import { checkZod } from '../schema/probe.ts'
 import type { RawContext } from '../services/define-service.ts'
 import { RunningServices } from '../services/services.ts'
 import type { AppSource } from '../table/source.ts'
@@ -18,6 +16,7 @@ import type { Served } from '../transport/dispatch.ts'
 import { serveFetch } from '../transport/fetch.ts'
 import { Stalls } from '../transport/stalls.ts'
 import { Traffic } from '../transport/traffic.ts'
+import { checkDependencies } from './probes.ts'
 
 interface CoreOptions {
   config?: object
@@ -45,8 +44,7 @@ export class Core implements Served {
 
   /** Reads the config. Nothing has started yet. */
   static async create(source: AppSource, options: CoreOptions): Promise<Core> {
-    checkH3()
-    checkZod()
+    checkDependencies()
     acceptLazyRequests()
     const { config, warnings } = await loadConfig(source, options.config)
     const core = new Core(source, config, options)

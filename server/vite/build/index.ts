@@ -11,13 +11,14 @@ import { entryOf } from '../pages.ts'
 import type { Project } from '../project.ts'
 import { SERVER_TARGET } from '../syntax.ts'
 import type { Carried } from './carried.ts'
-import { chunking } from './chunks.ts'
+import { chunking, packImports } from './chunks.ts'
 import { clientOutput, type ClientOutput } from './client.ts'
 import { copyConfig, copyPublic, precompress } from './copy.ts'
 import { ASSET_LIST, entries, ENTRIES } from './entries.ts'
 import { checkExports } from './exports.ts'
 import { ownPlace } from './own-place.ts'
 import { preview } from './preview.ts'
+import { probes } from './probes.ts'
 import { production } from './production.ts'
 import { fileUrls, publishAssets } from './server-files.ts'
 import { BuiltStyles } from './styles.ts'
@@ -115,6 +116,8 @@ export function build(project: Project, packages: Packages, carried: Carried): P
     production(),
     main,
     entries(project, () => client.tags),
+    packImports(project),
+    probes(),
     checkExports(project),
     ...styles.plugins(),
     carried.plugin(packages, () => outDir),

@@ -38,8 +38,3 @@ export function publicUrls(project: Project): Plugin {
     },
   }
 }
-
-/** Whether a browser could run this file as it is. Vite counts no script as an asset, though `?url` makes one of it. */
-export function isPlainScript(file: string): boolean {
-  return /\.[cm]?js$/.test(file)
-}

@@ -3,8 +3,9 @@ import path from 'node:path'
 import { isCSSRequest, type Plugin } from 'vite'
 import { literal } from '../../generate/source.ts'
 import { isCodeFile } from '../../manifest/names.ts'
-import { FILE_URL, filesByUrl, isPlainScript } from '../assets.ts'
+import { FILE_URL, filesByUrl } from '../assets.ts'
 import { OWN } from '../ids.ts'
+import { SCRIPT } from '../packages/resolver.ts'
 
 /**
  * Looks after `new URL('./file', import.meta.url)`, which the bundle takes away from its file. Code, such as a worker,
@@ -58,7 +59,7 @@ export function publishAssets(assetsDir: () => string, onPublish: (name: string)
           // A page's styles come from the browser's build. What is of no known type, such as WebAssembly, stays private.
           if (isCSSRequest(name)) delete bundle[name]
           const isPublic =
-            isCSSRequest(name) || isPlainScript(name) ? byUrl.has(name) : this.environment.config.assetsInclude(name)
+            isCSSRequest(name) || SCRIPT.test(name) ? byUrl.has(name) : this.environment.config.assetsInclude(name)
           if (item.type !== 'asset' || !isPublic) continue
           delete bundle[name]
           fs.mkdirSync(path.dirname(path.join(assetsDir(), name)), { recursive: true })

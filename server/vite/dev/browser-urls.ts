@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { isCSSRequest, normalizePath, type DevEnvironment } from 'vite'
-import { isPlainScript } from '../assets.ts'
 import { withoutQuery } from '../ids.ts'
+import { SCRIPT } from '../packages/resolver.ts'
 import type { Runner } from './runner.ts'
 
 /** Vite leaves a `%` in a file's name as it is in the module's URL, and then decodes the request for it. This mends that. */
@@ -36,7 +36,7 @@ export function importedScriptAt({ config }: DevEnvironment, runner: Runner, raw
   const file = locate(config, rawPath)?.file
   const isItsUrl = (value: unknown): boolean =>
     typeof value === 'string' && value.startsWith(config.base) && locate(config, withoutQuery(value))?.file === file
-  return file && isPlainScript(file) && runner.defaultExportsOf(normalizePath(file)).some(isItsUrl) ? file : undefined
+  return file && SCRIPT.test(file) && runner.defaultExportsOf(normalizePath(file)).some(isItsUrl) ? file : undefined
 }
 
 /**

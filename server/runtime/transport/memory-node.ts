@@ -47,7 +47,9 @@ function requestOn(socket: Socket, exchange: Exchange, url: URL): IncomingMessag
     complete: !body,
   })
   let next: (() => Promise<Uint8Array | undefined>) | undefined
-  req._read = () => {
+  req._read = (size) => {
+    // Until Node's own has run, a request that flows to a `data` listener stops after its first chunk.
+    IncomingMessage.prototype._read.call(req, size)
     next ??= body?.chunks() ?? (() => Promise.resolve(undefined))
     next().then(
       (chunk) => {

@@ -194,6 +194,15 @@ describe.each(WAYS)('%s', (way) => {
       ])
     })
 
+    test('reads a body by its events, as a body parser does', async () => {
+      const handler = (req, res) => {
+        let text = ''
+        req.on('data', (chunk) => (text += chunk)).on('end', () => res.end(text))
+      }
+      const { request } = await served(way, only(fromNodeHandler(handler)), { request_timeout: 20 })
+      expect((await request('POST /', { body: 'text', headers: { 'content-length': '4' } })).text).toBe('text')
+    })
+
     test('that never answers times out', async () => {
       const { request } = await served(way, only(fromNodeHandler(() => {})), { request_timeout: 0.05 })
       expect((await request('GET /')).status).toBe(504)

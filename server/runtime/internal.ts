@@ -2,6 +2,7 @@
 export { createApplication } from './app/application.ts'
 export { main } from './app/main.ts'
 export type { AppSource } from './table/source.ts'
+export { inTurns } from './table/turns.ts'
 export type { AppModules, ServiceIn } from './types/app.ts'
 export type { ErrorEvent, ErrorHandler, MiddlewareEvent, RawParams, RouteEvent } from './types/event.ts'
 export type { FileMiddleware, LocalsBelow, LocalsOnError } from './types/middleware.ts'

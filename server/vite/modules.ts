@@ -11,9 +11,10 @@ const TYPED = 'virtual:espalier/typed.ts'
 
 /** The imports and fields that every `AppSource` module starts from. */
 export function sourceModule(project: Project, fields: string): string {
-  return `import table from ${literal(project.path(`${GENERATED}/router.ts`))}
+  return `import { inTurns } from 'espalier/internal'
+import table from ${literal(project.path(`${GENERATED}/router.ts`))}
 import modules from ${literal(project.path(`${GENERATED}/modules.ts`))}
-const source = { table, load: (file) => modules[file](), ...${fields} }
+const source = { table, load: inTurns((file) => modules[file]()), ...${fields} }
 `
 }
 

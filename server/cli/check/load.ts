@@ -1,12 +1,12 @@
 // The child process of `espalier check`. Its working directory is the copy of the build.
 import path from 'node:path'
-import { setTimeout as sleep } from 'node:timers/promises'
 import { pathToFileURL } from 'node:url'
 import { enterEnvironment } from '../../runtime/config/environment.ts'
 import { Findings } from '../../runtime/config/problems.ts'
 import { messageOf } from '../../runtime/errors/module-error.ts'
 import { withinTime } from '../../runtime/services/time-limit.ts'
 import type { AppSource } from '../../runtime/table/source.ts'
+import { endOfTurn } from '../../runtime/table/turns.ts'
 
 export interface Failure {
   file: string
@@ -21,8 +21,6 @@ export interface News {
 }
 
 const LOAD_MS = 15_000
-/** Modules load one by one, so that a crash has a name. One that is slow goes on beside the others. */
-const TURN_MS = 200
 
 const send = process.send!.bind(process)
 const tell = (news: News): Promise<unknown> => new Promise((resolve) => send({ espalier: news }, resolve))
@@ -54,7 +52,8 @@ for (const [file, load] of modules) {
     tell({ failed: { file, message: textOf(error) } }),
   )
   loads.push(loading)
-  await Promise.race([loading, sleep(TURN_MS)])
+  // One by one, as the server does, so a crash has a name.
+  await endOfTurn(loading)
 }
 await Promise.all(loads)
 await tell({ total: modules.length })

@@ -5,12 +5,14 @@ import { normalizePath, type DevEnvironment } from 'vite'
 import {
   createDefaultImportMeta,
   createNodeImportMeta,
+  ESModulesEvaluator,
   ModuleRunner,
   type EvaluatedModuleNode,
 } from 'vite/module-runner'
 import { realPath } from '../../manifest/list.ts'
 import { messageOf } from '../../runtime/errors/module-error.ts'
 import type { Load, Module } from '../../runtime/table/table.ts'
+import { inTurns } from '../../runtime/table/turns.ts'
 import type { Project } from '../project.ts'
 import { GaveUp, type Patience } from './patience.ts'
 import { signatureOf } from './signature.ts'
@@ -41,18 +43,23 @@ export class Runner {
     this.#patience = patience
     this.#project = project
     this.#environment = environment
-    this.#runner = new ModuleRunner({
-      transport: { invoke: (payload) => this.#invoke(payload) },
-      hmr: false,
-      // Node's version starts a loader thread, which slows every import, so it waits until `resolve` is called.
-      createImportMeta: (file) => ({
-        ...createDefaultImportMeta(file),
-        main: false,
-        resolve: (specifier, parent) => createNodeImportMeta(file).resolve(specifier, parent),
-      }),
-      // Node's own source map support keeps every version of every module for good.
-      sourcemapInterceptor: 'prepareStackTrace',
-    })
+    const evaluator = new ESModulesEvaluator()
+    evaluator.runExternalModule = inTurns(evaluator.runExternalModule.bind(evaluator))
+    this.#runner = new ModuleRunner(
+      {
+        transport: { invoke: (payload) => this.#invoke(payload) },
+        hmr: false,
+        // Node's version starts a loader thread, which slows every import, so it waits until `resolve` is called.
+        createImportMeta: (file) => ({
+          ...createDefaultImportMeta(file),
+          main: false,
+          resolve: (specifier, parent) => createNodeImportMeta(file).resolve(specifier, parent),
+        }),
+        // Node's own source map support keeps every version of every module for good.
+        sourcemapInterceptor: 'prepareStackTrace',
+      },
+      evaluator,
+    )
   }
 
   get hasFailures(): boolean {

@@ -1,39 +1,36 @@
 import { espalier } from 'espalier/vite'
-import { defineConfig } from 'vitest/config'
+import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config'
+
+type Options = TestProjectInlineConfiguration['test']
 
 const timeouts = { testTimeout: 60_000, hookTimeout: 120_000 }
+const installs = { fileParallelism: false, hookTimeout: 600_000 }
+
+/** The folders of `test/` that need more than Node. Each is a project, with a script of its own. */
+const APART: Record<string, Options> = {
+  // Needs Chromium, Firefox and nginx.
+  browser: {},
+  // Needs PostgreSQL, Redis and nginx.
+  servers: { fileParallelism: false },
+  // Needs git and the npm registry.
+  package: { ...installs, testTimeout: 600_000 },
+  // Needs Chromium, PostgreSQL, Redis and the npm registry.
+  ecosystem: { ...installs, testTimeout: 120_000, globalSetup: 'test/ecosystem/support/install.ts' },
+  // Needs the npm registry.
+  engines: installs,
+}
+
+const project = (name: string, folder: string, options: Options): TestProjectInlineConfiguration => ({
+  extends: true,
+  test: { name, include: [`${folder}/**/*.test.ts`], ...timeouts, ...options },
+})
 
 export default defineConfig({
   plugins: [espalier()],
   test: {
     projects: [
-      {
-        extends: true,
-        test: {
-          name: 'main',
-          include: ['test/**/*.test.ts'],
-          exclude: ['test/browser/**', 'test/servers/**', 'test/package/**'],
-          ...timeouts,
-        },
-      },
-      // Needs Chromium, Firefox and nginx.
-      { extends: true, test: { name: 'browser', include: ['test/browser/**/*.test.ts'], ...timeouts } },
-      // Needs PostgreSQL, Redis and nginx.
-      {
-        extends: true,
-        test: { name: 'servers', include: ['test/servers/**/*.test.ts'], fileParallelism: false, ...timeouts },
-      },
-      // Needs git and the npm registry.
-      {
-        extends: true,
-        test: {
-          name: 'package',
-          include: ['test/package/**/*.test.ts'],
-          fileParallelism: false,
-          testTimeout: 600_000,
-          hookTimeout: 600_000,
-        },
-      },
+      project('main', 'test', { exclude: Object.keys(APART).map((name) => `test/${name}/**`) }),
+      ...Object.entries(APART).map(([name, options]) => project(name, `test/${name}`, options)),
     ],
   },
 })

@@ -4,7 +4,8 @@ import { pathToFileURL } from 'node:url'
 import { publint } from 'publint'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
 import { filesInTarball, FRAMEWORK, readJson, removeFolder, tempFolder, VENDORED } from '../cli/create/support.ts'
-import { freePort, Process, REPO, Server } from '../support/fixture.ts'
+import { freePort, REPO, Server } from '../support/fixture.ts'
+import { npm, run } from '../support/npm.ts'
 
 const home = tempFolder()
 const clone = path.join(home, 'clone')
@@ -12,20 +13,7 @@ const tarball = path.join(home, `espalier-${FRAMEWORK.version}.tgz`)
 const gitUrl = `git+${pathToFileURL(clone).href}`
 const PRIVATE = ['.env', 'config/local.yaml', 'data/private.db', 'dist/private.js']
 
-async function run(cwd: string, command: string, args: string[]) {
-  const env = { npm_config_prefer_offline: 'true', npm_config_audit: 'false', npm_config_fund: 'false' }
-  const { status, output, stdout } = await new Process(command, args, cwd, env).finished()
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} ended with ${status}:\n${output}`)
-  return stdout
-}
-
 const git = (cwd: string, ...args: string[]) => run(cwd, 'git', args)
-
-/** Through Node where npm has said where it is, since on Windows `npm` is a batch file. */
-function npm(cwd: string, ...args: string[]) {
-  const cli = process.env.npm_execpath
-  return cli?.endsWith('npm-cli.js') ? run(cwd, process.execPath, [cli, ...args]) : run(cwd, 'npm', args)
-}
 
 async function commitAll(dir: string) {
   const settings = ['user.name=test', 'user.email=test@example.com', 'commit.gpgsign=false']

@@ -74,8 +74,8 @@ export class Server extends Process {
   readonly port: number
   readonly url: string
 
-  constructor(port: number, args: string[], cwd: string, env: Env = {}) {
-    super(process.execPath, args, cwd, { PORT: String(port), ...env })
+  constructor(port: number, args: string[], cwd: string, env: Env = {}, command = process.execPath) {
+    super(command, args, cwd, { PORT: String(port), ...env })
     this.port = port
     this.url = `http://127.0.0.1:${port}`
   }

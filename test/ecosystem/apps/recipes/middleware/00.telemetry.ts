@@ -1,0 +1,3 @@
+import { telemetry } from 'espalier/middleware'
+
+export default telemetry()

@@ -1,0 +1,3 @@
+import { route } from './$index'
+
+export const GET = route(({ locals }) => ({ email: locals.user.email }))

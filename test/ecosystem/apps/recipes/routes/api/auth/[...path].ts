@@ -1,0 +1,3 @@
+import { route } from './$[...path]'
+
+export default route(({ req, services }) => services.auth.handler(req))

@@ -1,0 +1,3 @@
+import { health } from 'espalier'
+
+export const GET = health()

@@ -1,0 +1,3 @@
+import { openapi } from 'espalier'
+
+export const GET = openapi({ title: 'Orchard' })

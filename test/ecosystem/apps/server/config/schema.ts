@@ -1,0 +1,3 @@
+import { z } from 'zod'
+
+export default z.object({ upstream: z.url(), postgres: z.url(), scratch: z.string() })

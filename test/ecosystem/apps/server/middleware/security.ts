@@ -1,0 +1,3 @@
+import { securityHeaders } from 'espalier/middleware'
+
+export default securityHeaders()

@@ -1,0 +1,4 @@
+import fetch from 'node-fetch'
+import { route } from './$node-fetch'
+
+export const GET = route(({ config }) => fetch(`${config.upstream}/gzip`))

@@ -1,0 +1,1 @@
+export const accessLog: string[] = []

@@ -1,0 +1,3 @@
+import { accessLog } from './_lib/access-log.ts'
+
+export const GET = () => accessLog

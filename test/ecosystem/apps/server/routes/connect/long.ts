@@ -1,0 +1,1 @@
+export const GET = () => 'pear '.repeat(1000)

@@ -1,0 +1,3 @@
+import { espalier } from 'espalier/vite'
+
+export default { plugins: [espalier()] }

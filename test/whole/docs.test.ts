@@ -10,6 +10,8 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ]
+/** Their samples need other packages, so the ecosystem suite type-checks them. */
+const RECIPES = fs.readdirSync(path.join(REPO, 'docs/recipes')).map((name) => `docs/recipes/${name}`)
 const read = (page: string) => fs.readFileSync(path.join(REPO, page), 'utf8')
 const prose = (page: string) => read(page).replace(/^```.*?^```/gms, '')
 
@@ -34,7 +36,7 @@ describe('links', () => {
         .replaceAll(' ', '-'),
     )
 
-  test.for(PAGES)('those of %s lead somewhere', (page) => {
+  test.for([...PAGES, ...RECIPES])('those of %s lead somewhere', (page) => {
     const broken = [...prose(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)].filter(([, file, anchor]) => {
       const target = file ? path.join(path.dirname(page), file) : page
       return !fs.existsSync(path.join(REPO, target)) || (anchor && !anchorsOf(target).includes(anchor))

@@ -1,7 +1,12 @@
-import type { IncomingMessage } from 'node:http'
+import type { IncomingHttpHeaders, IncomingMessage } from 'node:http'
 import { BlockList, isIP } from 'node:net'
 
-// Who sent a request on a socket, and to which URL.
+// Who sent a request, and to which URL.
+
+interface Sender {
+  socket: { remoteAddress?: string; localAddress?: string; localPort?: number; encrypted?: boolean }
+  headers: IncomingHttpHeaders
+}
 
 const HOST = /^(?:\[[\da-f:.]+\]|[\w.~!$&'()*+,;=%-]+)(?::\d*)?$/i
 /** A target that a URL would keep as it is. */
@@ -40,7 +45,7 @@ export function hasBadHost({ headers: { host }, rawHeaders }: IncomingMessage): 
 
 /** The addresses that a request has come through, nearest first, up to the first that is not trusted. */
 function hopsOf(
-  { socket, headers }: IncomingMessage,
+  { socket, headers }: Sender,
   proxies: BlockList | undefined,
 ): { hops: (string | undefined)[]; trusted: number } {
   const hops = [socket.remoteAddress, ...(proxies ? listOf(headers['x-forwarded-for']).reverse() : [])]
@@ -51,7 +56,7 @@ function hopsOf(
   return { hops, trusted: first === -1 ? Infinity : first }
 }
 
-export function clientAddress(req: IncomingMessage, proxies: BlockList | undefined): string | undefined {
+export function clientAddress(req: Sender, proxies: BlockList | undefined): string | undefined {
   if (!proxies) return req.socket.remoteAddress
   const { hops, trusted } = hopsOf(req, proxies)
   return hops[trusted] ?? hops.at(-1)
@@ -59,7 +64,7 @@ export function clientAddress(req: IncomingMessage, proxies: BlockList | undefin
 
 let last = { given: '', origin: '' }
 
-export function urlOf(req: IncomingMessage, target: string, proxies: BlockList | undefined): string {
+export function urlOf(req: Sender, target: string, proxies: BlockList | undefined): string {
   const { headers, socket } = req
   const trusted = proxies ? hopsOf(req, proxies).trusted : 0
   // Each proxy may have added a value, and only what the trusted ones added counts.
@@ -70,7 +75,7 @@ export function urlOf(req: IncomingMessage, target: string, proxies: BlockList |
   const host = [forwarded('x-forwarded-host'), whole?.host, headers.host, headers[':authority'] as string].find(
     (one) => one && isHost(one),
   )
-  const isSecure = (socket as { encrypted?: boolean }).encrypted || forwarded('x-forwarded-proto') === 'https'
+  const isSecure = socket.encrypted || forwarded('x-forwarded-proto') === 'https'
   const given = `${isSecure ? 'https' : 'http'}://${host ?? ownHost(req)}`
   if (given !== last.given) last = { given, origin: new URL(given).origin }
 
@@ -78,7 +83,22 @@ export function urlOf(req: IncomingMessage, target: string, proxies: BlockList |
   return TIDY.test(path) ? last.origin + path : new URL(last.origin + (path[0] === '/' ? path : `/${path}`)).href
 }
 
-function ownHost({ socket: { localAddress = '', localPort } }: IncomingMessage): string {
+/** The client and its URL, for a `Request` whose `ip` its host has given, if that is a trusted proxy's. */
+export function behindProxy(
+  { ip, headers }: Request & { ip?: string },
+  url: string,
+  proxies: BlockList,
+): { ip: string | undefined; url: string } | undefined {
+  const names = ['x-forwarded-for', 'x-forwarded-host', 'x-forwarded-proto']
+  const sender: Sender = {
+    socket: { remoteAddress: ip, encrypted: url.startsWith('https:') },
+    headers: Object.fromEntries(names.map((name) => [name, headers.get(name) ?? undefined])),
+  }
+  if (hopsOf(sender, proxies).trusted === 0) return undefined
+  return { ip: clientAddress(sender, proxies), url: urlOf(sender, url, proxies) }
+}
+
+function ownHost({ socket: { localAddress = '', localPort } }: Sender): string {
   const host = `${isIP(localAddress) === 6 ? `[${localAddress}]` : localAddress}:${localPort}`
   return isHost(host) ? host : 'localhost'
 }

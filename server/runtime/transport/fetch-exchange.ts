@@ -3,6 +3,7 @@ import { RequestBody, type BodySource } from '../request/body.ts'
 import { toBytes } from '../request/chunks.ts'
 import type { RequestEvent } from '../request/event.ts'
 import type { Exchange } from '../request/exchange.ts'
+import { behindProxy } from './address.ts'
 import type { Served } from './dispatch.ts'
 import { isInner, lend, runtimeOver, type Runtime } from './loan.ts'
 import { memoryPair, type MemoryPair } from './memory-node.ts'
@@ -18,13 +19,16 @@ export class FetchExchange implements Exchange {
   readonly #core: Served
   readonly #request: ServerRequest
   readonly #limit: number
+  readonly #forwardedIp: string | undefined
   #onLent: ((response: Promise<Response>) => void) | undefined
   #body: RequestBody | null | undefined
   #left: AbortController | undefined
 
   constructor(core: Served, request: ServerRequest, url: string, limit: number) {
     this.method = request.method
-    this.url = url
+    const client = core.proxies && !isInner(request) ? behindProxy(request, url, core.proxies) : undefined
+    this.url = client?.url ?? url
+    this.#forwardedIp = client?.ip
     this.#core = core
     this.#request = request
     this.#limit = limit
@@ -35,7 +39,7 @@ export class FetchExchange implements Exchange {
   }
 
   get ip(): string | undefined {
-    return this.#request.ip
+    return this.#forwardedIp ?? this.#request.ip
   }
 
   get body(): RequestBody | null {

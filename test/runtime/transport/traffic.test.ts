@@ -131,6 +131,12 @@ describe('clients', () => {
       ip,
       expect.stringMatching(origin),
     ])
+
+    const fromHost = async (address?: string) =>
+      (await app.fetch(Object.assign(new Request('http://127.0.0.1/', { headers }), { ip: address }))).json()
+    expect(await fromHost('127.0.0.1')).toEqual([ip, expect.stringMatching(origin)])
+    expect(await fromHost('198.51.100.1')).toEqual(['198.51.100.1', 'http://127.0.0.1'])
+    expect(await fromHost()).toEqual([null, 'http://127.0.0.1'])
   })
 })
 

@@ -34,8 +34,8 @@ export function growth() {
         return medianMs(1, () => createSync(resolveFolders(dir))())
       }),
     )
-    const sync = createSync(resolveFolders(dir))
-    return [sync().table.routes.length, duration(medianMs(9, sync)), duration(fresh)]
+    const scanned = () => scan(resolveFolders(dir))
+    return [scanned().table.routes.length, duration(medianMs(5, scanned)), duration(fresh)]
   })
   printTable('Scan and generate', [['route files', 'scan alone', 'every file written'], ...rows])
 

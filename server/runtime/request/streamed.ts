@@ -29,7 +29,8 @@ export function streamAnswer(
   // A body that states an encoding may have come from fetch, and no head is right for it until its bytes have been seen.
   const isPatient = isWeb && !isEndless
   const giveUp = (): void => chunks.cancel()
-  if (isPatient) event.signal.addEventListener('abort', giveUp)
+  if (isPatient && event.signal.aborted) giveUp()
+  else if (isPatient) event.signal.addEventListener('abort', giveUp)
   return answer.readyAfter(
     new Promise((resolve, reject) => {
       let isLate = false

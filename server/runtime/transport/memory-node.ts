@@ -10,7 +10,7 @@ import type { NodePair } from './loan.ts'
 export interface MemoryPair extends NodePair {
   /** Stands for the socket: destroying it is the client leaving. */
   outlet: Duplex
-  /** What is written to `res`, from when its head is. */
+  /** What is written to `res`, from when its head would be sent. */
   response: Promise<Response>
 }
 
@@ -68,8 +68,15 @@ function capture(res: ServerResponse, outlet: Duplex): Promise<Response> {
   const { writeHead, end } = res
   const body = new PassThrough().on('error', () => {}).on('drain', () => res.emit('drain'))
   const hasBody = (): boolean => res.req.method !== 'HEAD' && !hasNoBody(res.statusCode)
+  /** As on a socket, a head that is written goes out only with the body, the end or `flushHeaders`. */
+  let sendHead: (() => void) | undefined
+  const flushHeaders = (): void => {
+    if (!res.headersSent) res.writeHead(res.statusCode)
+    sendHead?.()
+  }
   const writeBody = (chunk: unknown, ...rest: unknown[]): boolean => {
     if (!res.headersSent) res.writeHead(res.statusCode)
+    if (hasBody()) sendHead?.()
     return Reflect.apply(body.write, body, [hasBody() ? chunk : '', ...rest]) as boolean
   }
   body.once('close', () => body.writableEnded || outlet.destroy())
@@ -81,13 +88,14 @@ function capture(res: ServerResponse, outlet: Duplex): Promise<Response> {
       if (!body.writableEnded) body.destroy(error)
       reject(error)
     })
-    res.write = writeBody
+    Object.assign(res, { write: writeBody, flushHeaders })
     res.writeHead = (...args: unknown[]) => {
       Reflect.apply(writeHead, res, args)
       const headers = Object.entries(res.getHeaders())
         .filter(([name]) => !['connection', 'keep-alive', 'transfer-encoding'].includes(name))
         .flatMap(([name, values]) => [values].flat().map((value): [string, string] => [name, String(value)]))
-      resolve(new Response(hasBody() ? new Chunks(body).stream : null, { status: res.statusCode, headers }))
+      const response = new Response(hasBody() ? new Chunks(body).stream : null, { status: res.statusCode, headers })
+      sendHead = () => resolve(response)
       return res
     }
     res.end = (...args: unknown[]) => {
@@ -97,6 +105,7 @@ function capture(res: ServerResponse, outlet: Duplex): Promise<Response> {
         res.setHeader('content-length', Buffer.byteLength(chunk ?? '', encoding))
       writeBody(chunk ?? '', encoding)
       body.end()
+      flushHeaders()
       return Reflect.apply(
         end,
         res,

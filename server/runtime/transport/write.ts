@@ -163,9 +163,9 @@ async function pump(
   }
 }
 
-function flushHead(sending: Sending): void {
-  const { res } = sending
+function flushHead({ res }: Sending): void {
   // On some releases of Node, `flushHeaders` sends the head as UTF-8.
-  if (isUntouched(sending)) res.write('', 'latin1')
+  if (res instanceof ServerResponse && !res.destroyed && !res.writableEnded)
+    Reflect.apply(ownWrite, res, ['', 'latin1'])
   res.flushHeaders()
 }

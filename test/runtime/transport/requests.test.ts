@@ -208,6 +208,21 @@ describe.each(WAYS)('%s', (way) => {
       expect((await request('GET /')).status).toBe(504)
     })
 
+    test.each([204, 303])('that writes the head and holds back the end holds back all of a %i', async (status) => {
+      let isSaved = false
+      const session = (_, res, next) => {
+        const { end } = res
+        res.end = () => (res.writeHead(res.statusCode), setTimeout(() => ((isSaved = true), end.call(res)), 30))
+        next()
+      }
+      const { app, url } = await served(way, {
+        'middleware/a.ts': { default: fromNodeHandler(session) },
+        ...only(() => new Response(null, { status })),
+      })
+      const response = await (url ? fetch(url, { redirect: 'manual' }) : app.request('/'))
+      expect([response.status, isSaved]).toEqual([status, true])
+    })
+
     test('that answers after its timeout is ignored', async () => {
       let late
       const { request } = await served(way, only(fromNodeHandler((_, res) => void (late = res))), {

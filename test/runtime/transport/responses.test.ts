@@ -205,11 +205,14 @@ describe.each(WAYS)('%s', (way) => {
     expect([headers.get('content-disposition'), headers.get('x-a')]).toEqual(['é', 'ÿ'])
   })
 
-  test('headers keep their bytes behind Node middleware', async () => {
+  test.each<[string, () => unknown]>([
+    ['text', () => 'a'],
+    ['a slow stream', () => new ReadableStream({ pull: (stream) => sleep(30).then(() => stream.close()) })],
+  ])('headers keep their bytes behind Node middleware, before %s', async (_, body) => {
     const given = { 'content-disposition': 'é', 'x-a': Buffer.from('voilà').toString('latin1') }
     const { request } = await served(way, {
       'middleware/a.ts': { default: fromNodeHandler((_req, _res, next) => next()) },
-      ...only(() => reply(200, 'a', given)),
+      ...only(() => reply(200, body(), given)),
     })
     expect(Object.fromEntries((await request('GET /')).headers)).toMatchObject(given)
   })
@@ -256,6 +259,16 @@ describe.each(WAYS)('%s', (way) => {
     expect((await request('GET /')).text).toBe('other')
     await vi.waitFor(() => expect(cancel).toHaveBeenCalled())
   })
+})
+
+test('an encoded stream that never begins is closed, where its caller had left already', async () => {
+  const cancel = vi.fn<() => void>()
+  const { app } = await served(
+    'in-process',
+    only(() => reply(200, new ReadableStream({ cancel }), { 'content-encoding': 'br' })),
+  )
+  await app.request('/', { signal: AbortSignal.abort() })
+  expect(cancel).toHaveBeenCalled()
 })
 
 test('in-process, a stop waits for a stream that is being read, and not for one that is not', async () => {

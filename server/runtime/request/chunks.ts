@@ -1,4 +1,5 @@
 import { PassThrough, type Readable } from 'node:stream'
+import { setImmediate as nextTurn } from 'node:timers/promises'
 
 /** Anything that gives a body piece by piece, other than a web stream. */
 export type Flowing = Partial<Pick<Readable, 'pipe' | 'on' | 'destroy'>> &
@@ -27,6 +28,8 @@ export function toBytes(chunk: unknown): Buffer {
   )
 }
 
+let cancelling = 0
+
 /**
  * Frees a web stream that nothing has read. It may wrap a Node stream: `new Response(nodeStream)` neither hears nor
  * closes that before a first read, and `Readable.toWeb` throws, uncaught, if it is cancelled in the turn of a read.
@@ -35,7 +38,16 @@ export function cancelUnread(stream: ReadableStream, mayStart = true): void {
   if (stream.locked) return
   const reader = stream.getReader()
   if (mayStart) reader.read().catch(() => {})
-  setImmediate(() => reader.cancel().catch(() => {}))
+  cancelling++
+  void nextTurn().then(() => {
+    cancelling--
+    reader.cancel().catch(() => {})
+  })
+}
+
+/** Gives `value` once what `cancelUnread` has put off is done. */
+export function afterCancels<Value>(value: Value): Value | Promise<Value> {
+  return cancelling === 0 ? value : nextTurn(value)
 }
 
 /** Any stream as a web stream of bytes, whose start can be looked at without being taken from it. */

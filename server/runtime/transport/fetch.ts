@@ -1,6 +1,6 @@
-import { setImmediate as nextTurn } from 'node:timers/promises'
 import type { ServerRequest } from 'srvx'
 import type { Answer } from '../request/answer.ts'
+import { afterCancels } from '../request/chunks.ts'
 import { RequestEvent } from '../request/event.ts'
 import { WEBSOCKET_HOOKS } from '../request/h3-private.ts'
 import { headersOver, type Pairs } from '../request/header-list.ts'
@@ -55,11 +55,7 @@ function serve(core: Served, request: ServerRequest, url: string, { plan, params
 function respond(core: Served, given: Answer, exchange: FetchExchange): Response | Promise<Response> {
   try {
     const answer = sendable(given)
-    if (!exchange.node) {
-      const response = toNative(core, answer, exchange)
-      // A stream that is not sent is freed in the next turn, and the caller is to find that done.
-      return exchange.method === 'HEAD' && answer.stream ? nextTurn(response) : response
-    }
+    if (!exchange.node) return afterCancels(toNative(core, answer, exchange))
     write(answer, exchange.node)
     return exchange.node.response
   } catch (error) {

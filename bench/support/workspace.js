@@ -18,7 +18,7 @@ const hashOf = (parts) => parts.reduce((hash, part) => hash.update(part), create
 
 /** Changes with all that a build is made from, apart from the app's own files. */
 function versionOf({ checkout }) {
-  const lib = checkout ? fs.readdirSync(path.join(checkout, 'lib'), { recursive: true }) : []
+  const lib = checkout ? fs.readdirSync(path.join(checkout, 'lib'), { recursive: true, encoding: 'utf8' }) : []
   const files = ['package-lock.json', ...lib.filter((file) => file.endsWith('.js')).map((file) => `lib/${file}`)]
   return hashOf(files.sort().map((file) => fs.readFileSync(path.join(checkout ?? BENCH, file))))
 }

@@ -44,6 +44,7 @@ function bound(socket: Socket, onCut: () => void): void {
   const { write } = socket
   let writes = 0
   let before = 0
+  let isFirst = true
   socket.write = (...args: unknown[]): boolean => {
     const waiting = socket.writableLength
     writes = waiting === 0 || waiting < before ? 0 : writes + 1
@@ -52,6 +53,9 @@ function bound(socket: Socket, onCut: () => void): void {
       onCut()
       cut(socket)
     }
+    // The handshake is written as text, which would make UTF-8 of its headers.
+    if (isFirst && typeof args[0] === 'string') args[0] = Buffer.from(args[0], 'latin1')
+    isFirst = false
     return Reflect.apply(write, socket, args) as boolean
   }
 }

@@ -179,11 +179,11 @@ describe('a WebSocket', () => {
   })
 
   test('runs its upgrade hook once, and its request ends with it', async () => {
-    const [upgrade, disposed] = [vi.fn<() => object>(() => ({ headers: { 'x-a': '1' } })), vi.fn<() => void>()]
+    const [upgrade, disposed] = [vi.fn<() => object>(() => ({ headers: { 'x-a': 'é' } })), vi.fn<() => void>()]
     const { left, files } = watched((event) => (onDispose(event, disposed), defineWebSocketHandler({ upgrade })(event)))
     const socket = new WebSocket((await served('socket', files)).url)
     const [[{ headers }]] = await Promise.all([once(socket, 'upgrade'), once(socket, 'open')])
-    expect([headers['x-a'], upgrade.mock.calls.length, disposed.mock.calls.length]).toEqual(['1', 1, 0])
+    expect([headers['x-a'], upgrade.mock.calls.length, disposed.mock.calls.length]).toEqual(['é', 1, 0])
     socket.close()
     await vi.waitFor(() => expect([disposed.mock.calls.length, left.mock.calls.length]).toEqual([1, 1]), PATIENT)
   })

@@ -1,3 +1,4 @@
+import os from 'node:os'
 import { espalier } from 'espalier/vite'
 import { defineConfig, type TestProjectInlineConfiguration } from 'vitest/config'
 
@@ -28,6 +29,8 @@ const project = (name: string, folder: string, options: Options): TestProjectInl
 export default defineConfig({
   plugins: [espalier()],
   test: {
+    // Most tests wait for another process, and by default two cores would get one worker.
+    maxWorkers: Math.max(2, os.availableParallelism() - 1),
     projects: [
       project('main', 'test', { exclude: Object.keys(APART).map((name) => `test/${name}/**`) }),
       ...Object.entries(APART).map(([name, options]) => project(name, `test/${name}`, options)),

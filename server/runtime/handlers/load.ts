@@ -43,16 +43,17 @@ export async function loadRoute(load: Load, entry: RouteEntry): Promise<RouteMod
   const handlers: RouteModule['handlers'] = {}
   for (const name of ['default', ...(kind === 'route' ? METHODS : [])] as const) {
     if (!names.includes(name)) continue
-    if (isExpressApp(module[name]))
+    const value = module[name]
+    if (isExpressApp(value))
       throw new ModuleError(
         file,
         `exports an Express app as ${name}. Export new H3().all('/**', fromNodeHandler(app)), with both from h3.`,
       )
-    const handler = kind === 'mount' ? mountHandler(module[name], entry.segments.length) : toHandler(module[name])
+    const handler = kind === 'mount' ? mountHandler(value, entry.segments.length) : toHandler(value)
     if (!handler)
       throw new ModuleError(
         file,
-        `exports ${describe(module[name])} as ${name}. A handler is a function, or an object with fetch().`,
+        `exports ${describe(value)} as ${name}. A handler is a function, or an object with fetch().`,
       )
     handlers[name === 'default' ? (entry.method ?? '*') : name] = handler
   }

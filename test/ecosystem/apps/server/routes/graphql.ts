@@ -1,5 +1,4 @@
 import { createSchema, createYoga } from 'graphql-yoga'
-import { route } from './$graphql'
 
 const schema = createSchema({
   typeDefs: 'type Query { greet(name: String!): String } type Subscription { count: Int }',
@@ -15,6 +14,4 @@ const schema = createSchema({
   },
 })
 
-const yoga = createYoga({ schema, graphiql: false })
-
-export default route(({ req }) => yoga.fetch(req))
+export default createYoga({ schema, graphiql: false })

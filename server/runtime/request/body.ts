@@ -36,6 +36,10 @@ export class RequestBody {
     return this.#isWanted && !this.#isOver
   }
 
+  get isWhole(): boolean {
+    return this.#isEnded
+  }
+
   get hasFailed(): boolean {
     return this.#failure !== undefined
   }
@@ -52,13 +56,13 @@ export class RequestBody {
   /** It is no promise where there is nothing to wait for. */
   whole(): Buffer | Promise<Buffer> {
     if (this.#lost > 0) throw bodyIsGone()
-    if (this.#isEnded) return this.#bytes.bytes()
     this.#isKept = this.#isWanted = true
+    if (!this.#isOver) this.#source!(this)
+    if (this.#isEnded) return this.#bytes.bytes()
     return new Promise((resolve, reject) => {
       const settle = (): void => (this.#isEnded ? resolve(this.#bytes.bytes()) : reject(this.#failure))
       if (this.#isOver) return settle()
       this.#readers.push(() => this.#isOver && settle())
-      this.#source!(this)
     })
   }
 

@@ -45,7 +45,13 @@ export class Upload {
   }
 
   #flow(): void {
-    if (this.#listen()) this.#req.resume()
+    const req = this.#req
+    const isUnread = !this.#onData && req.readableFlowing === null && !req.readableDidRead && !req.readableEncoding
+    if (isUnread && req.readableLength === Number(req.headers['content-length'])) {
+      this.body.add(req.read() as Buffer)
+      this.body.end()
+      req.resume()
+    } else if (this.#listen()) req.resume()
   }
 
   #listen(): boolean {

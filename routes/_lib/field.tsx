@@ -14,7 +14,6 @@ interface Props extends Omit<InputHTMLAttributes<HTMLElement>, 'form'> {
 export function Field({ name, label, hint, multiline, form, defaultValue, ...attributes }: Props) {
   const Control = multiline ? 'textarea' : 'input'
   const error = form?.errors.find(({ field }) => field === name)
-  const isFirstWrong = form?.errors[0]?.field === name
   const help = error?.message ?? hint
 
   return (
@@ -24,9 +23,7 @@ export function Field({ name, label, hint, multiline, form, defaultValue, ...att
         id={name}
         name={name}
         defaultValue={form?.values[name]?.toString() ?? defaultValue}
-        autoFocus={isFirstWrong}
-        // A navigation keeps this element, and React applies `autoFocus` only to a new one.
-        ref={(control: HTMLElement | null) => void control?.toggleAttribute('autofocus', isFirstWrong)}
+        autoFocus={form?.errors[0]?.field === name}
         aria-invalid={error && true}
         aria-describedby={help && `${name}-help`}
         {...attributes}

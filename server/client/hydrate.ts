@@ -8,22 +8,18 @@ import { readDeferred, readScript } from './deferred.ts'
 import { watchHead } from './head.ts'
 
 /** What the root renders. */
-export interface Frame {
-  tree: React.ReactElement
-  /** Runs as the document changes, before any component's layout effect. */
-  onChange: () => void
-  /** Runs after those. */
-  onShown: () => void
-  /** Runs if an error that no boundary catches has emptied the document. */
-  onFailure?: (error: unknown) => void
-}
+export type Frame = [tree: React.ReactElement, ...Hooks]
 
-export interface Mounted {
-  /** The first one. */
-  frame: Frame
-  render(frame: Frame): void
-  unmount(): void
-}
+type Hooks = [
+  /** Runs as the document changes, before any component's layout effect. */
+  onChange: () => void,
+  /** Runs after those. */
+  onShown: () => void,
+  /** Runs if an error that no boundary catches has emptied the document. */
+  onFailure: (error: unknown) => void,
+]
+
+export type Mounted = [first: Frame, render: (frame: Frame) => void, root: { unmount(): void }]
 
 /** Brings a page to life. React comes from the caller, so that it is the app's own copy. */
 export function hydrate(
@@ -37,23 +33,24 @@ export function hydrate(
   currentPage.posted = state.posted
   readDeferred(placePromises(state))
 
-  function Root({ tree, onChange, onShown }: Frame): React.ReactNode {
+  function Root({ children: [tree, onChange, onShown] }: { children: Frame }): React.ReactNode {
     react.useInsertionEffect(onChange, [onChange])
     react.useLayoutEffect(onShown, [onShown])
     return tree
   }
-  let frame: Frame = {
-    tree: pageTree(react, components, state, location, state.router?.keys),
-    onChange: () => onHydrated?.(state.router),
-    onShown: watchHead(),
-  }
-  const render = (next: Frame): void => root.render(h(Root, (frame = next)))
+  let frame: Frame = [
+    pageTree(react, components, state, location, state.router?.keys),
+    () => onHydrated?.(state.router),
+    watchHead(),
+    (error) => reportError(error),
+  ]
+  const render = (next: Frame): void => root.render(h(Root, { children: (frame = next) }))
 
-  const root = mount(document, h(Root, frame), {
+  const root = mount(document, h(Root, { children: frame }), {
     onUncaughtError(error) {
-      if (isRejection(error)) render({ ...frame, tree: plainDocument(react, h('p', { role: 'alert' }, error.message)) })
-      else if (frame.onFailure) frame.onFailure(error)
-      else reportError(error)
+      const [, onChange, onShown, onFailure] = frame
+      if (!isRejection(error)) return onFailure(error)
+      render([plainDocument(react, h('p', { role: 'alert' }, error.message)), onChange, onShown, onFailure])
     },
     onCaughtError(error, { componentStack }) {
       if (!isRejection(error)) console.error(error, componentStack)
@@ -62,5 +59,5 @@ export function hydrate(
       if ((error as { digest?: string }).digest !== REJECTED_DIGEST) reportError(error)
     },
   })
-  return { frame, render, unmount: () => root.unmount() }
+  return [frame, render, root]
 }

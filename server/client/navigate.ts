@@ -24,7 +24,8 @@ export async function refresh(): Promise<void> {
 }
 
 function refuseServer(): void {
-  if (typeof document === 'undefined')
+  // Vite's build for the browser knows the first half, and drops the rest.
+  if ((import.meta as { env?: { SSR?: boolean } }).env?.SSR !== false && typeof document === 'undefined')
     throw new Error('navigate() and refresh() are for the browser. On the server, return redirect() from a handler.')
 }
 

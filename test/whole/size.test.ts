@@ -27,7 +27,7 @@ async function bundle(names: string, file: string) {
   return output[0].code
 }
 
-test('navigation adds under 5 kB gzipped to a page, and a page without it has none of the router', async () => {
+test('all browser code is under 6.9 kB gzipped, and a page without it has none of the router', async () => {
   const [plain, routed] = await Promise.all([
     bundle('hydrate', 'hydrate.js'),
     bundle('start, linkedStyles', 'router/index.js'),
@@ -35,5 +35,5 @@ test('navigation adds under 5 kB gzipped to a page, and a page without it has no
   expect([plain, routed].map((code) => code.includes('fetch('))).toEqual([false, true])
   const [without, all] = [plain, routed].map((code) => gzipSync(code).length)
   expect(without).toBeLessThan(2600)
-  expect(all - without).toBeLessThan(5000)
+  expect(all).toBeLessThan(6900)
 })

@@ -4,7 +4,7 @@ import { create, nonce } from './attributes.ts'
 import { commit, load, markShown } from './history.ts'
 import { isAttachment } from './request.ts'
 import { closeScreen } from './screen.ts'
-import { router } from './state.ts'
+import { turnOff } from './state.ts'
 
 /** Shows or saves an answer that is no page, since asking for it again would run its handler again. */
 export async function showBytes(response: Response, blob: Blob, url: string, replace?: boolean): Promise<void> {
@@ -57,11 +57,11 @@ function toHtml(text: string, type: string, headers: Headers): string {
 }
 
 function write(html: string): void {
-  router.isOn = router.hasStarted = false
+  turnOff()
   currentPage.navigate = currentPage.refresh = undefined
   closeScreen()
   // Opening the document drops its listeners, and React adds its own only where this mark is missing.
-  for (const key in document) if (key.startsWith('_reactListening')) Reflect.deleteProperty(document, key)
+  for (const key in document) if (key.startsWith('_reactListening')) delete document[key as never]
   document.open()
   document.write(`<!doctype html>${html}`)
   document.close()
@@ -70,8 +70,9 @@ function write(html: string): void {
 function nameOf(headers: Headers, url: string): string {
   const header = headers.get('content-disposition') ?? ''
   const encoded = /filename\*=utf-8'[^']*'([^;]+)/i.exec(header)?.[1]
-  const plain = /filename=(?:"([^"]+)|([^;]+))/i.exec(header)
-  const name = encoded ?? plain?.[1] ?? plain?.[2] ?? new URL(url).pathname.split('/').pop()!
+  const quoted = /filename="([^"]+)/i.exec(header)?.[1]
+  const bare = /filename=([^;]+)/i.exec(header)?.[1]
+  const name = encoded ?? quoted ?? bare ?? new URL(url).pathname.split('/').pop()!
   try {
     return decodeURIComponent(name)
   } catch {

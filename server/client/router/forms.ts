@@ -1,7 +1,7 @@
 import { attributeOf, create, isOn, isSelf } from './attributes.ts'
-import { router } from './state.ts'
-import { isWithin, SchemeError } from './urls.ts'
-import { go } from './visit.ts'
+import { isWithin } from './state.ts'
+import { SchemeError } from './urls.ts'
+import { go, LOADED, REDIRECTED } from './visit.ts'
 
 /** How long a form stays shut once a load has begun. The load may turn out to be a download, which nothing reports. */
 const LOAD_MS = 2000
@@ -24,7 +24,7 @@ export function onSubmit(event: SubmitEvent): void {
     submitter?.hasAttribute(`data-${name}`) || submitter?.closest('form') ? submitter : element
   if (
     !url ||
-    !isWithin(router.base, url.href) ||
+    !isWithin(url.href) ||
     method === 'dialog' ||
     (isPost && enctype === 'text/plain') ||
     !/^(utf-?8)?$/i.test(attributeOf(element, 'accept-charset') ?? '') ||
@@ -58,8 +58,8 @@ export function onSubmit(event: SubmitEvent): void {
     resend,
   }).then(
     (ending) => {
-      if (ending === 'redirected page' && !keep) HTMLFormElement.prototype.reset.call(element)
-      if (ending === 'load') setTimeout(() => sending.delete(element), LOAD_MS)
+      if (ending === REDIRECTED && !keep) HTMLFormElement.prototype.reset.call(element)
+      if (ending === LOADED) setTimeout(() => sending.delete(element), LOAD_MS)
       else sending.delete(element)
     },
     (error: unknown) => {

@@ -25,10 +25,11 @@ export function markShown(): void {
   shown = pageOf(navigation.currentEntry!)
 }
 
-export function watchHistory(): void {
+export function watchHistory(onTraverse: () => void): void {
   markShown()
   navigation.addEventListener('currententrychange', ({ navigationType, from }) => {
-    if (navigationType !== 'traverse') pages.set(navigation.currentEntry!.key, committing ? {} : pageOf(from))
+    if (navigationType === 'traverse') onTraverse()
+    else pages.set(navigation.currentEntry!.key, committing ? {} : pageOf(from))
   })
 }
 

@@ -9,8 +9,8 @@ import { watchHistory } from './history.ts'
 import { onNavigate } from './links.ts'
 import { prefetch } from './prefetch.ts'
 import { openScreen } from './screen.ts'
-import { router, type Styles } from './state.ts'
-import { current, giveWay, go, settle } from './visit.ts'
+import { hasStarted, isRouting, markStarted, turnOn, type ImportEntry, type Styles } from './state.ts'
+import { current, done, giveWay, go, LOADED, settle } from './visit.ts'
 
 export { refresh } from '../navigate.ts'
 export { devStyles } from './dev-styles.ts'
@@ -22,17 +22,17 @@ export function start(
   mount: typeof hydrateRoot,
   components: Components,
   styles: Styles,
-  importEntry: typeof router.importEntry,
+  importEntry: ImportEntry,
 ): boolean {
-  if (router.hasStarted) return false
-  router.hasStarted = true
+  if (hasStarted) return false
+  markStarted()
   // Until the page is hydrated, links and forms are the browser's.
   const mounted = hydrate(react, mount, components, (given) => {
     const [load] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[]
     const policy = load?.serverTiming?.find(({ name }) => name === POLICY_METRIC)?.description
-    if (!given || policy === NO_ROUTER || 'isOn' in router || !isSupported()) return
+    if (!given || policy === NO_ROUTER || isRouting !== undefined || !isSupported()) return
     const token = policy ? `${given.token}.${policy}` : given.token
-    Object.assign(router, { token, base: given.base, prepareStyles: styles(given.styles), importEntry, isOn: true })
+    turnOn(token, given.base, styles(given.styles), importEntry)
     openScreen(react, mounted)
     listen()
   })
@@ -45,13 +45,9 @@ function isSupported(): boolean {
 }
 
 function listen(): void {
-  watchHistory()
-  navigation.addEventListener('navigate', onNavigate)
   // Back takes effect some time after its `navigate` event. What began meanwhile was meant for the entry that is left.
-  navigation.addEventListener(
-    'currententrychange',
-    ({ navigationType }) => navigationType === 'traverse' && giveWay(true),
-  )
+  watchHistory(() => giveWay(true))
+  navigation.addEventListener('navigate', onNavigate)
   // Added anew for each event, so that it comes after all of the app's listeners, any of which may prevent it.
   addEventListener(
     'submit',
@@ -63,13 +59,13 @@ function listen(): void {
   // Back may revive this document at another of its entries.
   addEventListener('pageshow', settle)
 
-  currentPage.navigate = async (url, { replace, keep }) => (await go({ url, replace, keep })) !== 'load'
+  currentPage.navigate = async (url, { replace, keep }) => (await go({ url, replace, keep })) !== LOADED
   currentPage.refresh = async () => {
     // A page that polls must not cancel the user's click or form.
-    const isRefresh = (): unknown => current?.visit.isHere && current.visit.keep
-    while (current && !isRefresh()) await current.done
-    if (!router.isOn || (await go({ url: location.href, isHere: true, keep: true })) === 'load') return false
-    if (isRefresh()) await current!.done
+    const isRefresh = (): unknown => current?.isHere && current.keep
+    while (current && !isRefresh()) await done
+    if (!isRouting || (await go({ url: location.href, isHere: true, keep: true })) === LOADED) return false
+    if (isRefresh()) await done
     return true
   }
 }

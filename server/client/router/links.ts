@@ -1,7 +1,6 @@
 import { isOn } from './attributes.ts'
 import { interceptOwn, isShown } from './history.ts'
-import { router } from './state.ts'
-import { isWithin } from './urls.ts'
+import { isRouting, isWithin } from './state.ts'
 import { giveWay, go } from './visit.ts'
 
 /** Takes links, Back and Forward. A click that opens another window, or was prevented, never comes here. */
@@ -13,13 +12,13 @@ export function onNavigate(event: NavigateEvent): void {
 
   if (navigationType === 'traverse' && sameDocument && !isShown(destination)) {
     const handler = async (): Promise<unknown> =>
-      router.isOn ? go({ url, isHere: true }).catch(console.error) : location.reload()
+      isRouting ? go({ url, isHere: true }).catch(console.error) : location.reload()
     return event.intercept({ handler: handler as () => Promise<void> })
   }
   // The app's own `pushState` and `replaceState` are no navigations.
-  if (!router.isOn || (sameDocument && !link && navigationType !== 'traverse')) return
+  if (!isRouting || (sameDocument && !link && navigationType !== 'traverse')) return
 
-  if (link && !sameDocument && event.cancelable && isWithin(router.base, url) && !isOn('reload', link)) {
+  if (link && !sameDocument && event.cancelable && isWithin(url) && !isOn('reload', link)) {
     event.preventDefault()
     go({ url, replace: isOn('replace', link), keep: isOn('keep', link) }).catch(console.error)
   } else giveWay(sameDocument)

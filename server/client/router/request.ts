@@ -1,14 +1,12 @@
 import type { Components } from '../../shared/page-tree.ts'
 import { BYTES_HEADER, WIRE_TYPE, type FirstLine, type Load, type Redirect, type WirePage } from '../../shared/wire.ts'
 import { create, nonce } from './attributes.ts'
-import { router } from './state.ts'
+import { importEntry, prepareStyles, token } from './state.ts'
 
 /** A page whose code and styles have arrived. */
 export interface ReadyPage extends WirePage {
-  components: Components
-  applyStyles(): void
-  /** The rest of the response. */
-  lines: AsyncGenerator
+  /** `lines` is the rest of the response. */
+  ready: [components: Components, applyStyles: () => void, lines: AsyncGenerator]
 }
 
 /** An answer that is not the router's own. */
@@ -23,7 +21,7 @@ export type Answer = (Load | Redirect | ReadyPage | Bytes) & { url?: string }
 export async function request(url: string, signal: AbortSignal | undefined, body?: BodyInit): Promise<Answer> {
   const response = await fetch(url, {
     method: body ? 'POST' : 'GET',
-    headers: { accept: `text/html,${WIRE_TYPE};v=${router.token},*/*;q=0.8` },
+    headers: { accept: `text/html,${WIRE_TYPE};v=${token},*/*;q=0.8` },
     body,
     signal,
     cache: 'no-store',
@@ -50,8 +48,8 @@ async function withCode(page: WirePage, lines: AsyncGenerator): Promise<ReadyPag
   const hints = page.preloads.map((href) => create('link', { rel: 'modulepreload', href, nonce: nonce() }))
   document.head.append(...hints)
   try {
-    const [applyStyles, entry] = await Promise.all([router.prepareStyles(page.styles), router.importEntry(page.entry)])
-    return { ...page, components: entry.default, applyStyles, lines }
+    const [applyStyles, entry] = await Promise.all([prepareStyles(page.styles), importEntry(page.entry)])
+    return { ...page, ready: [entry.default, applyStyles, lines] }
   } catch {
     return { load: true }
   } finally {

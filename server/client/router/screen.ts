@@ -1,6 +1,6 @@
 import type React from 'react'
 import { currentPage, type PageInfo } from '../../shared/current-page.ts'
-import { placePromises } from '../../shared/page-state.ts'
+import { placePromises, type PageState } from '../../shared/page-state.ts'
 import { pageTree } from '../../shared/page-tree.ts'
 import type { LaterLine } from '../../shared/wire.ts'
 import { CUT_SHORT } from '../deferred.ts'
@@ -9,7 +9,8 @@ import { load, markShown } from './history.ts'
 import type { ReadyPage } from './request.ts'
 
 let react: typeof React
-let mounted: Mounted
+let render: Mounted[1]
+let root: Mounted[2]
 let frame: Frame
 let pending: PageInfo['pending']
 /** The page's key. The first page has 0. */
@@ -19,55 +20,51 @@ let response: AbortController | undefined
 /** Lets go of whoever waits for the latest render. */
 let release: (() => void) | undefined
 
-export function openScreen(given: typeof React, root: Mounted): void {
+export function openScreen(given: typeof React, mounted: Mounted): void {
   react = given
-  mounted = root
-  frame = root.frame
+  ;[frame, render, root] = mounted
 }
 
 /** Only the components that call `usePage()` render again, since all else in the tree is the same element. */
 export function setPending(next: PageInfo['pending']): void {
   if (next === pending) return
   pending = next
-  const tree = frame.tree as React.ReactElement<{ value: PageInfo }>
-  mounted.render({ ...frame, tree: react.cloneElement(tree, { value: { ...tree.props.value, pending } }) })
+  const [tree, ...hooks] = frame
+  const { props } = tree as React.ReactElement<{ value: PageInfo }>
+  render([react.cloneElement(tree, { value: { ...props.value, pending } } as object), ...hooks])
 }
 
 /** Renders a page at the current URL, and resolves when it is in the document. */
 export function show(page: ReadyPage, keepsState: boolean | undefined, controller: AbortController): Promise<void> {
-  const { state, components, keys } = page
+  const { state, keys, ready } = page
+  const [components, applyStyles, lines] = ready
   const previous = response
   response = controller
   pending = undefined
   if (!keepsState) mounts++
   markShown()
-  void settleDeferred(page, controller.signal)
+  void settleDeferred(state, lines, controller.signal)
   release?.()
 
   return new Promise((resolve) => {
     release = () => (previous?.abort(), resolve())
-    mounted.render(
-      (frame = {
-        tree: pageTree(react, components, state, location, keys, mounts),
-        onChange: page.applyStyles,
-        onShown: release,
-        onFailure(error) {
-          console.error(error)
-          // The entry was made by a script, so a reload is a GET.
-          currentPage.posted = false
-          load(location.href, true)
-        },
-      }),
-    )
+    render((frame = [pageTree(react, components, state, location, keys, mounts), applyStyles, release, loadInstead]))
   })
+}
+
+function loadInstead(error: unknown): void {
+  console.error(error)
+  // The entry was made by a script, so a reload is a GET.
+  currentPage.posted = false
+  load(location.href, true)
 }
 
 export function closeScreen(): void {
   response?.abort()
-  mounted.unmount()
+  root.unmount()
 }
 
-async function settleDeferred({ state, lines }: ReadyPage, signal: AbortSignal): Promise<void> {
+async function settleDeferred(state: PageState, lines: AsyncGenerator, signal: AbortSignal): Promise<void> {
   const waiting = new Map(placePromises(state).entries())
   try {
     for await (const [index, settled] of lines as AsyncGenerator<LaterLine>) {
@@ -77,5 +74,5 @@ async function settleDeferred({ state, lines }: ReadyPage, signal: AbortSignal):
   } catch {
     // What is missing is rejected below.
   }
-  if (!signal.aborted) for (const settle of waiting.values()) settle(CUT_SHORT)
+  if (!signal.aborted) waiting.forEach((settle) => settle(CUT_SHORT))
 }

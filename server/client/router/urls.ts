@@ -7,11 +7,6 @@ export function here(): string {
   return withoutHash(location.href)
 }
 
-/** Whether a URL is the app's own. */
-export function isWithin(base: string, url: string): boolean {
-  return `${url.split(/[?#]/)[0]}/`.startsWith(`${location.origin}${base}/`)
-}
-
 export class SchemeError extends TypeError {}
 
 /** The absolute form of a URL that may be navigated to. */

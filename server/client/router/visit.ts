@@ -1,12 +1,13 @@
 import type { NavigateOptions } from '../../shared/current-page.ts'
 import { announce } from './announce.ts'
+import { markAutofocus } from './autofocus.ts'
 import { showBytes } from './bytes.ts'
 import { commit, isShown, load } from './history.ts'
 import { takePrefetched } from './prefetch.ts'
 import { request } from './request.ts'
 import { setPending, show } from './screen.ts'
-import { router } from './state.ts'
-import { here, httpUrl, isWithin, SchemeError, withoutHash } from './urls.ts'
+import { isRouting, isWithin } from './state.ts'
+import { here, httpUrl, SchemeError, withoutHash } from './urls.ts'
 
 const MAX_REDIRECTS = 20
 
@@ -22,14 +23,22 @@ export interface Visit extends NavigateOptions {
   resend?(url: string): void
 }
 
-/** How a visit ended. Undefined where another took over, or the answer was no page. */
-export type Ending = 'load' | 'page' | 'redirected page' | undefined
+/** The destination is being loaded as a document. */
+export const LOADED = 1
+/** A `POST` was redirected to a page, which is on show. */
+export const REDIRECTED = 2
+
+/** How a visit ended, where that leaves its caller something to do. */
+export type Ending = typeof LOADED | typeof REDIRECTED | undefined
 
 /** The visit that is on its way. It ends when its answer is about to be shown. */
-export let current: { visit: Visit; controller: AbortController; done?: Promise<unknown> } | undefined
+export let current: Visit | undefined
+/** Resolves after the latest visit. */
+export let done: Promise<unknown>
+let currentController: AbortController
 
 function cancel(): void {
-  current?.controller.abort()
+  if (current) currentController.abort()
   current = undefined
 }
 
@@ -44,23 +53,24 @@ export function giveWay(stays: boolean): void {
 export function go(visit: Visit): Promise<Ending> {
   const { url, form, body } = visit
   cancel()
-  const own: typeof current = (current = { visit, controller: new AbortController() })
+  current = visit
+  const controller = (currentController = new AbortController())
   setPending({ method: body ? 'POST' : 'GET', url, form })
-  const ending = follow(visit, own.controller)
-  own.done = ending
+  const ending = follow(visit, controller)
+  done = ending
     .catch(() => {})
     .then((how) => {
-      const wasOvertaken = own.controller.signal.aborted
-      if (current === own) cancel()
-      if (how !== 'load' && !visit.isHere && !wasOvertaken) settle()
-      else if (!current && router.isOn) setPending(undefined)
+      const wasOvertaken = controller.signal.aborted
+      if (current === visit) cancel()
+      if (how !== LOADED && !visit.isHere && !wasOvertaken) settle()
+      else if (!current && isRouting) setPending(undefined)
     })
   return ending
 }
 
 /** Once nothing is on its way. A Back that was overtaken may have left the address bar on another page. */
 export function settle(): void {
-  if (current || !router.isOn) return
+  if (current || !isRouting) return
   if (isShown()) setPending(undefined)
   else go({ url: location.href, isHere: true }).catch(console.error)
 }
@@ -70,11 +80,11 @@ async function follow(visit: Visit, controller: AbortController): Promise<Ending
   let { url, body, keep, isHere } = visit
   const replace = visit.replace || isHere
   let prefetched = takePrefetched(visit.form || isHere ? '' : url, signal)
-  const byLoad = (): Ending => (load(url, replace), 'load')
+  const byLoad = (): Ending => (load(url, replace), LOADED)
 
   try {
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
-      if (!isWithin(router.base, url)) return body ? (visit.resend!(url), 'load') : byLoad()
+      if (!isWithin(url)) return body ? (visit.resend!(url), LOADED) : byLoad()
       // A POST is left to finish, as it may be halfway through a change.
       const answer = await (prefetched ?? request(url, body ? undefined : signal, body))
       const blob = 'response' in answer && (await answer.response.blob())
@@ -100,14 +110,15 @@ async function follow(visit: Visit, controller: AbortController): Promise<Ending
       }
 
       const { title } = document
-      const render = (): Promise<void> => show(answer, keep || !!answer.state.props.form, controller)
+      const render = (): Promise<void> =>
+        show(answer, keep || !!answer.state.props.form, controller).then(markAutofocus)
       current = undefined
       await (isHere && !hops ? render() : commit(url, replace, keep, render))
       // The browser has scrolled to the top since React focused an `autoFocus` element.
       if (!keep && !isHere && !location.hash)
         document.querySelector('body :focus')?.scrollIntoView({ block: 'nearest' })
       if (!keep || title !== document.title) announce()
-      return visit.body && !body ? 'redirected page' : 'page'
+      return visit.body && !body ? REDIRECTED : undefined
     }
     throw new Error(`Too many redirects, the last to ${url}`)
   } catch (error) {

@@ -92,7 +92,7 @@ export const FILES = {
   'routes/(site)/[shelf]/items/[id].page.tsx': page(
     `<title>{'Item ' + params.id}</title><meta name="description" content={'About ' + params.id} />
     <h1>Item {params.id}</h1><Counter id="item" /> <i id="stock">{data.stock}</i> <i id="cookie">{data.cookie}</i> <i id="word">{data.word}</i>
-    <form method="post"><input id="label" name="label" /><button id="save">Save</button></form><p id="errors">{form?.errors[0].field}</p>
+    <form method="post"><input id="label" name="label" autoFocus={!!form} /><button id="save">Save</button></form><p id="errors">{form?.errors[0].field}</p>
     <div className="tall" /><p id="foot">Foot</p><div className="tall" />`,
     COUNTER,
   ),

@@ -13,6 +13,7 @@ export function forms(rule: Rule) {
       await tab.click('#save')
       await tab.text('#errors').toBe('label')
       expect(await tab.texts('#item', '#label')).toEqual(['1', 'ab'])
+      await tab.until('document.activeElement.id').toBe('label')
       await tab.read(`document.querySelector('#label').value += 'c'`)
       await tab.click('#save')
       await tab.text('#errors').toBe('')

@@ -42,6 +42,8 @@ test('in dev, so do hot updates, the error page and the inspector', async () => 
   await textOf(page.locator('h1')).toBe('Edited')
   expect(await page.evaluate('window.kept')).toBe(true)
 
+  // A new route reloads an open page, which would race with the next address.
+  await page.goto('about:blank')
   app.write({ 'routes/broken.ts': `export const GET = () => { throw new Error('Broken') }` })
   await expect.poll(async () => (await server.send(`GET ${BASE}/broken`)).status, { timeout: 20_000 }).toBe(500)
   const connected = page.waitForEvent('console', (message) => message.text() === '[vite] connected.')

@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
 import { onTestFinished } from 'vitest'
 import { findProgram } from './process.ts'
@@ -23,13 +24,19 @@ export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath, args: FLAGS })
 }
 
+/** Chromium can hang when it closes a page whose next document is just arriving, so that gets a moment to arrive. */
+export async function closePage(page: Page): Promise<void> {
+  await Promise.race([page.evaluate('0').catch(() => {}), sleep(2000)])
+  await page.close()
+}
+
 /** A page of its own that closes when the test ends, and the uncaught errors that it has had. */
 export async function openPage(
   browser: Browser,
   options?: BrowserContextOptions,
 ): Promise<{ page: Page; errors: string[] }> {
   const page = await browser.newPage(options)
-  onTestFinished(() => page.close())
+  onTestFinished(() => closePage(page))
   const errors: string[] = []
   page.on('pageerror', (error) => errors.push(error.message))
   return { page, errors }

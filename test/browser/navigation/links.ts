@@ -314,7 +314,9 @@ export function links(rule: Rule) {
     await tab.follow('/a/items/1', 'Item 1')
     await tab.until('window.isLive').toBe(true)
     await tab.type('#label', 'old')
+    await tab.read('window.isLive = false')
     await tab.click('#save')
     await tab.sees('load GET /a/items/1', 'load POST /a/items/1', 'saved old', 'load GET /a/items/1')
+    await tab.until('window.isLive').toBe(true)
   })
 }

@@ -18,7 +18,7 @@ export const bun = () => raceField('bun')
 export function stack() {
   const entrants = [bare, fastify, ...checkouts(espalier)].map((each) => entrant(each, HANDLERS, { stack: true }))
   const title = 'With a request id, a log line, security headers and an origin check'
-  return race(title, entrants, ['literal path', 'validated POST'], { warmMs: 1000 })
+  return race(title, entrants, ['literal path', 'validated POST'])
 }
 
 export function size() {

@@ -25,7 +25,7 @@ export async function ready({ workspace, scenarios }, flags) {
  * warmed on every scenario first, so that none is measured with code specialised for it alone. Then the entrants take
  * short turns, so that those of a pair are close in time.
  */
-export async function race(title, entrants, names, { warmMs = 500, turnMs = 250 } = {}) {
+export async function race(title, entrants, names, { warmMs = 1500, turnMs = 250 } = {}) {
   if (settings.check) {
     for (const each of entrants) await (await ready(each)).stop()
     return console.log(`These answer alike: ${entrants.map(({ label }) => label).join('; ')}`)

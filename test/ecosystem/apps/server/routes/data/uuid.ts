@@ -1,0 +1,3 @@
+import { v4, version } from 'uuid'
+
+export const GET = () => version(v4())

@@ -14,6 +14,8 @@ const route = {
   POST: (event) => current(event),
 }
 const source = { ...JSON.parse(process.argv[2]), load: async () => route }
-const app = await createApplication(source, { config: { server: { port: 0 }, logging: { level: 'silent' } } })
+// Memory is the subject, so a slow machine must not change an answer.
+const server = { port: 0, request_timeout: 0 }
+const app = await createApplication(source, { config: { server, logging: { level: 'silent' } } })
 process.send((await app.listen()).url)
 process.on('disconnect', () => process.exit())

@@ -79,9 +79,12 @@ export function links(rule: Rule) {
       await tab.until(`Math.abs(document.querySelector(':target').getBoundingClientRect().top) < 2`).toBe(true)
       await tab.follow('/login', 'Login')
       await tab.until('[document.activeElement.id, scrollY > 3000]').toEqual(['name', true])
-      await tab.read('history.go(-3)')
+      // The two pages' bodies start at different heights, which a browser that keeps the view still would add.
+      await tab.read(`window.stops = new Set(); onscroll = () => stops.add(Math.round(scrollY)); history.go(-3)`)
       await tab.text('h1').toBe('Item 1')
       await tab.until('Math.round(scrollY)').toBe(700)
+      await tab.frames()
+      expect(await tab.read('[...stops].filter((y) => Math.abs(y - 700) < 100)')).toEqual([700])
     },
     true,
   )

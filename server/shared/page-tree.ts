@@ -27,7 +27,8 @@ export function pageTree(
     h(page, { ...state.props, key: pageKey }),
   )
   context ??= react.createContext<PageInfo | undefined>(undefined)
-  currentPage.use = () => react.useContext(context!)
+  const use = (): PageInfo | undefined => react.useContext(context!)
+  currentPage.use = use
   const value = { path: pathname, query: new URLSearchParams(search), params, pending: undefined }
   return h(context, { value }, state.framed ? plainDocument(react, tree) : tree)
 }

@@ -7,7 +7,7 @@ import type { Project } from './project.ts'
 export const SERVER_TARGET = 'node20.19'
 
 const SUSPECT =
-  /(?:^|[\s=({;])@[\w$(]|\baccessor\s+[\w#$[]|\bimport[\s.]+(?:defer|source)\b|\(\?[ims-]+:|\(\?<\w+>.*\(\?<\w+>/
+  /(?:^|[\s=({;])@(?!__[A-Z_]+__\b)[\w$(]|\baccessor\s+[\w#$[]|\bimport[\s.]+(?:defer|source)\b|\(\?[ims-]+:|\(\?<\w+>.*\(\?<\w+>/
 const USING = /\busing\s+[\w$]+\s*(?:=|of\b)/
 const COMMENT_LINE = /^[ \t]*(?:\/\/|\/\*|\*(?![\w[]))(?!.*\*\/[ \t]*\S).*$/gm
 

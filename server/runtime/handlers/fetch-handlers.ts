@@ -40,7 +40,7 @@ function requestOf(event: RequestEvent, url?: string): ServerRequest {
   const request = copyRequest(event.req, { url, signal: event.signal })
   request.ip ??= event.exchange.ip
   request.runtime = event.runtime
-  request.waitUntil = (promise) => event.waitUntil(promise)
+  request.waitUntil = event.waitUntil.bind(event)
   return request
 }
 

@@ -81,7 +81,9 @@ export function wrap(link: Link, inner: Step): Step {
   return (event) => {
     const call = new Call(event, link, inner, isStrict)
     const next = ((added) => call.next(added)) as RawNext
-    next.orThrow = (added) => call.nextOrThrow(added)
+    // V8 makes a function that is written straight into a property in its old space, with all that the function holds.
+    const orThrow: RawNext['orThrow'] = (added) => call.nextOrThrow(added)
+    next.orThrow = orThrow
 
     try {
       const value = middleware(event, next)

@@ -45,7 +45,7 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
     if (res.destroyed) onClose()
     else res.once('close', onClose)
 
-    res.writeHead = (status: number, ...rest: unknown[]) => {
+    const lentWriteHead = (status: number, ...rest: unknown[]): ServerResponse => {
       if (res.headersSent && event.interruption) return res
       const text = typeof rest[0] === 'string' ? [rest[0]] : []
       if (!res.headersSent) {
@@ -58,6 +58,7 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
       resolve()
       return Reflect.apply(writeHead, res, [status, ...text]) as ServerResponse
     }
+    res.writeHead = lentWriteHead
   })
 }
 

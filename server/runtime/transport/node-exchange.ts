@@ -6,6 +6,7 @@ import type { Exchange } from '../request/exchange.ts'
 import { clientAddress, urlOf } from './address.ts'
 import type { Served } from './dispatch.ts'
 import { lend, runtimeOver, sendsEvents, type Runtime } from './loan.ts'
+import { skipEnding } from './node-private.ts'
 import { MAX_WAITING, wasCut } from './stalls.ts'
 import { Upload } from './upload.ts'
 
@@ -26,6 +27,7 @@ export class NodeExchange implements Exchange {
   loan: Promise<void> | undefined = undefined
   readonly #limit: number
   #url: string | undefined
+  #isUnended = false
 
   constructor(core: Served, req: IncomingMessage, res: ServerResponse, limit: number) {
     this.core = core
@@ -46,7 +48,7 @@ export class NodeExchange implements Exchange {
 
   get body(): RequestBody | null {
     if (this.method === 'GET' || this.method === 'HEAD') return null
-    return (this.upload ??= new Upload(this.req, this.res, this.#limit)).body
+    return (this.upload ??= new Upload(this, this.#limit)).body
   }
 
   get sentStatus(): number | undefined {
@@ -81,9 +83,19 @@ export class NodeExchange implements Exchange {
     const { req, res } = this
     return runtimeOver({ name: 'node' }, () => {
       event.standIn?.lends()
+      if (this.#isUnended) req.resume()
       if (!event.isAnswered) this.loan ??= this.#lend(event)
       return { req, res }
     })
+  }
+
+  /** For a request with nothing left to read. Unless other code has had it or listens to it, its stream is left as it is. */
+  leaveUnended(hadBody: boolean): boolean {
+    const { req } = this
+    if (this.loan || req.httpVersionMajor !== 1 || req.listenerCount('end') + req.listenerCount('close') > 0)
+      return false
+    skipEnding(req, hadBody)
+    return (this.#isUnended = true)
   }
 
   lentHeaders(): ReturnType<Exchange['lentHeaders']> {

@@ -1,4 +1,4 @@
-import type { ServerResponse } from 'node:http'
+import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import type { Writable } from 'node:stream'
 
@@ -7,6 +7,31 @@ import type { Writable } from 'node:stream'
 interface Handle {
   bytesWritten?: number
   writeQueueSize?: number
+}
+
+/** Bun and Deno have members of the same names, which need not mean the same. */
+const IS_NODE = !('bun' in process.versions || 'deno' in process.versions)
+
+/**
+ * Spares a request with nothing left to read the ticks in which Node would let its stream flow, end and close. They cost
+ * a tenth of a request. Node's `optimizeEmptyRequests` does the same, but before it is known whether anyone listens.
+ */
+export function skipEnding(req: IncomingMessage, hadBody: boolean): void {
+  const own = req as IncomingMessage & { _dumped?: boolean; _dumpAndCloseReadable?(): void }
+  if (!IS_NODE) return void req.resume()
+  own._dumped = true
+  if (!hadBody) own._dumpAndCloseReadable?.()
+}
+
+/**
+ * Sends the head, which states the length, and all of the body in one write. `write` and `end` would first queue them.
+ * Gives false where it has done nothing.
+ */
+export function sendWithHead(res: ServerResponse, latin1: string): boolean {
+  const own = res as ServerResponse & { _hasBody?: boolean; _send?(data: string, encoding: string): void }
+  if (!IS_NODE || !own._hasBody || !own._send || res.chunkedEncoding) return false
+  own._send(latin1, 'latin1')
+  return true
 }
 
 /** The response that is being made or sent on a socket. */

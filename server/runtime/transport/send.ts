@@ -17,7 +17,10 @@ export function send(given: Answer): void {
   const isOneOfMany = req.httpVersionMajor === 1
 
   if (isOneOfMany && core.isStopping) answer.headers.set('connection', 'close')
-  if (exchange.method === 'GET' || exchange.upload?.body.isWhole || !declaresBody(req)) write(answer, exchange)
+  if (!declaresBody(req)) {
+    write(answer, exchange)
+    if (!stream) exchange.leaveUnended(false)
+  } else if (exchange.method === 'GET' || exchange.upload?.body.isWhole) write(answer, exchange)
   else if (stream) write(answer, exchange, () => settleUpload(answer.event, exchange))
   else {
     // Node skips a body that nobody touched, but a client whose upload was refused should stop sending.

@@ -1,6 +1,7 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingMessage } from 'node:http'
 import { clientLeft } from '../errors/app-error.ts'
 import { RequestBody } from '../request/body.ts'
+import type { NodePair } from './loan.ts'
 
 export function declaresBody({ headers, httpVersionMajor }: IncomingMessage): boolean {
   return (
@@ -9,17 +10,21 @@ export function declaresBody({ headers, httpVersionMajor }: IncomingMessage): bo
   )
 }
 
+interface Uploading extends NodePair {
+  leaveUnended(hadBody: boolean): boolean
+}
+
 /** The body of a request on a socket. Nothing is read before a reader asks. */
 export class Upload {
   readonly body: RequestBody
   readonly #req: IncomingMessage
-  readonly #res: ServerResponse
+  readonly #exchange: Uploading
   #onData: ((chunk: Buffer | string) => void) | undefined
 
-  constructor(req: IncomingMessage, res: ServerResponse, limit: number) {
-    this.#req = req
-    this.#res = res
-    this.body = new RequestBody(declaresBody(req) ? () => this.#flow() : undefined, limit)
+  constructor(exchange: Uploading, limit: number) {
+    this.#req = exchange.req
+    this.#exchange = exchange
+    this.body = new RequestBody(declaresBody(exchange.req) ? () => this.#flow() : undefined, limit)
   }
 
   /** Node drops a body that nothing has begun to read when its response ends. This keeps it for a later reader. */
@@ -50,7 +55,7 @@ export class Upload {
     if (isUnread && req.readableLength === Number(req.headers['content-length'])) {
       this.body.add(req.read() as Buffer)
       this.body.end()
-      req.resume()
+      if (!this.#exchange.leaveUnended(true)) req.resume()
     } else if (this.#listen()) req.resume()
   }
 
@@ -58,7 +63,7 @@ export class Upload {
     if (this.#onData) return true
     const { body } = this
     const req = this.#req
-    if (req.readableDidRead || req.readableEnded || this.#res.writableEnded) {
+    if (req.readableDidRead || req.readableEnded || this.#exchange.res.writableEnded) {
       // Node middleware that reads a body may leave it here.
       const { rawBody } = req as { rawBody?: unknown }
       if (Buffer.isBuffer(rawBody)) body.add(rawBody)
@@ -66,11 +71,11 @@ export class Upload {
       body.fail()
     } else if (req.destroyed) body.fail(clientLeft())
     else {
-      this.#onData = (chunk) => {
+      const onData = (chunk: Buffer | string): void => {
         const bytes = typeof chunk === 'string' ? Buffer.from(chunk, req.readableEncoding!) : chunk
         if (!body.add(bytes)) req.pause()
       }
-      req.on('data', this.#onData)
+      req.on('data', (this.#onData = onData))
       // Node takes the listener off when it drops a body, and HTTP/2 ends one that was cut short.
       req.on('end', () =>
         req.listenerCount('data') === 0 ? body.fail() : req.aborted ? body.fail(clientLeft()) : body.end(),

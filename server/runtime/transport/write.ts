@@ -6,6 +6,7 @@ import { joinRepeats } from '../request/merge.ts'
 import { whereOf } from '../request/recover.ts'
 import { watchDisposal, type Served } from './dispatch.ts'
 import type { NodePair } from './loan.ts'
+import { sendWithHead } from './node-private.ts'
 import { Outflow } from './outflow.ts'
 import { cut } from './stalls.ts'
 
@@ -103,13 +104,10 @@ function writeAndEnd(answer: Answer, sending: Sending): void {
 
   // Node sends the head in the encoding of the text that follows it, and a header's must be Latin-1.
   const body = typeof content === 'string' && answer.length !== content.length ? Buffer.from(content) : content
-  const { socket } = res
-  if (!socket || !isUntouched(sending)) return void res.end(typeof body === 'string' ? Buffer.from(body) : body)
-  // `end(body)` queues an empty chunk after the body, and writing two costs a twentieth of a request more than one.
-  socket.cork()
-  res.write(body, 'latin1')
-  socket.uncork()
-  res.end()
+  if (typeof body !== 'string') res.end(body)
+  else if (!isUntouched(sending)) res.end(Buffer.from(body))
+  else if (sendWithHead(res, body)) res.end()
+  else res.end(body, 'latin1')
 }
 
 /** Sends a stream at the client's pace. It never rejects. */

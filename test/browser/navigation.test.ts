@@ -1,7 +1,7 @@
 import http from 'node:http'
 import type { Browser, Page } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { closePage, launchBrowser } from '../support/browser.ts'
+import { closePages, launchBrowser } from '../support/browser.ts'
 import { launchFirefox } from '../support/firefox.ts'
 import { Fixture, type Server } from '../support/fixture.ts'
 import { FILES } from './navigation/app.ts'
@@ -31,7 +31,7 @@ function inChromium(server: () => Server): Rule {
   return (name, body) =>
     test(name, async () => {
       const context = await chromium.newContext()
-      onTestFinished(() => Promise.all(context.pages().map(closePage)).then(() => context.close()))
+      onTestFinished(() => closePages(context))
       const tab = new Tab(await context.newPage(), server().url)
       await body(tab)
       expect(tab.errors).toEqual([])

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { chromium, type Browser, type BrowserContextOptions, type Page } from 'playwright-core'
+import { chromium, type Browser, type BrowserContext, type BrowserContextOptions, type Page } from 'playwright-core'
 import { onTestFinished } from 'vitest'
 import { findProgram } from './process.ts'
 
@@ -24,10 +24,9 @@ export function launchBrowser(): Promise<Browser> {
   return chromium.launch({ executablePath, args: FLAGS })
 }
 
-/** Chromium can hang when it closes a page whose next document is just arriving, so that gets a moment to arrive. */
-export async function closePage(page: Page): Promise<void> {
-  await Promise.race([page.evaluate('0').catch(() => {}), sleep(2000)])
-  await page.close()
+/** Chromium may never say that a page has closed if its next document was just arriving. Closing the browser ends it. */
+export async function closePages(context: BrowserContext): Promise<void> {
+  await Promise.race([context.close(), sleep(10_000, undefined, { ref: false })])
 }
 
 /** A page of its own that closes when the test ends, and the uncaught errors that it has had. */
@@ -36,7 +35,7 @@ export async function openPage(
   options?: BrowserContextOptions,
 ): Promise<{ page: Page; errors: string[] }> {
   const page = await browser.newPage(options)
-  onTestFinished(() => closePage(page))
+  onTestFinished(() => closePages(page.context()))
   const errors: string[] = []
   page.on('pageerror', (error) => errors.push(error.message))
   return { page, errors }

@@ -27,7 +27,7 @@ async function bundle(names: string, file: string) {
   return output[0].code
 }
 
-test('all browser code is under 6.9 kB gzipped, and a page without it has none of the router', async () => {
+test('all browser code is under 7.1 kB gzipped, and a page without it has none of the router', async () => {
   const [plain, routed] = await Promise.all([
     bundle('hydrate', 'hydrate.js'),
     bundle('start, linkedStyles', 'router/index.js'),
@@ -35,5 +35,5 @@ test('all browser code is under 6.9 kB gzipped, and a page without it has none o
   expect([plain, routed].map((code) => code.includes('fetch('))).toEqual([false, true])
   const [without, all] = [plain, routed].map((code) => gzipSync(code).length)
   expect(without).toBeLessThan(2600)
-  expect(all).toBeLessThan(6900)
+  expect(all).toBeLessThan(7100)
 })

@@ -1,5 +1,6 @@
 import { isOn } from './attributes.ts'
 import { interceptOwn, isShown } from './history.ts'
+import { hasScroll, saveScroll } from './scroll.ts'
 import { isRouting, isWithin } from './state.ts'
 import { giveWay, go } from './visit.ts'
 
@@ -8,12 +9,14 @@ export function onNavigate(event: NavigateEvent): void {
   const { destination, navigationType, sourceElement } = event
   const { url, sameDocument } = destination
   const link = sourceElement?.matches?.(':any-link') && sourceElement
+  if (isShown()) saveScroll()
   if (interceptOwn(event) || event.defaultPrevented || event.downloadRequest !== null) return
 
   if (navigationType === 'traverse' && sameDocument && !isShown(destination)) {
     const handler = async (): Promise<unknown> =>
       isRouting ? go({ url, isHere: true }).catch(console.error) : location.reload()
-    return event.intercept({ handler: handler as () => Promise<void> })
+    const scroll = isRouting && hasScroll(destination) ? 'manual' : 'after-transition'
+    return event.intercept({ handler: handler as () => Promise<void>, scroll })
   }
   // The app's own `pushState` and `replaceState` are no navigations.
   if (!isRouting || (sameDocument && !link && navigationType !== 'traverse')) return

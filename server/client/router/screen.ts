@@ -47,12 +47,7 @@ export function show(page: ReadyPage, keepsState: boolean | undefined, controlle
   release?.()
 
   return new Promise((resolve) => {
-    release = () => {
-      previous?.abort()
-      // Firefox keeps the view still as the layout changes. If it did so after restoring the scroll, that would be off.
-      document.body.getBoundingClientRect()
-      resolve()
-    }
+    release = () => (previous?.abort(), resolve())
     render((frame = [pageTree(react, components, state, location, keys, mounts), applyStyles, release, loadInstead]))
   })
 }

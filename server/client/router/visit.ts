@@ -6,6 +6,7 @@ import { commit, isShown, load } from './history.ts'
 import { takePrefetched } from './prefetch.ts'
 import { request } from './request.ts'
 import { setPending, show } from './screen.ts'
+import { restoreScroll } from './scroll.ts'
 import { isRouting, isWithin } from './state.ts'
 import { here, httpUrl, SchemeError, withoutHash } from './urls.ts'
 
@@ -114,6 +115,7 @@ async function follow(visit: Visit, controller: AbortController): Promise<Ending
         show(answer, keep || !!answer.state.props.form, controller).then(markAutofocus)
       current = undefined
       await (isHere && !hops ? render() : commit(url, replace, keep, render))
+      if (isHere && !hops && !keep) restoreScroll()
       // The browser has scrolled to the top since React focused an `autoFocus` element.
       if (!keep && !isHere && !location.hash)
         document.querySelector('body :focus')?.scrollIntoView({ block: 'nearest' })

@@ -79,12 +79,39 @@ export function links(rule: Rule) {
       await tab.until(`Math.abs(document.querySelector(':target').getBoundingClientRect().top) < 2`).toBe(true)
       await tab.follow('/login', 'Login')
       await tab.until('[document.activeElement.id, scrollY > 3000]').toEqual(['name', true])
-      // The two pages' bodies start at different heights, which a browser that keeps the view still would add.
-      await tab.read(`window.stops = new Set(); onscroll = () => stops.add(Math.round(scrollY)); history.go(-3)`)
+      await tab.read('history.go(-3)')
       await tab.text('h1').toBe('Item 1')
       await tab.until('Math.round(scrollY)').toBe(700)
+    },
+    true,
+  )
+
+  rule(
+    'Back and Forward restore the scroll exactly, whatever moves it while they wait',
+    async (tab) => {
+      await tab.open('/a/items/1')
+      await tab.read('scrollTo(0, 700)')
+      await tab.follow('/login', 'Login')
+      await tab.until('!navigation.transition && scrollY > 3000').toBe(true)
       await tab.frames()
-      expect(await tab.read('[...stops].filter((y) => Math.abs(y - 700) < 100)')).toEqual([700])
+      await tab.read('scrollTo(0, 2000)')
+      await tab.page.evaluate(() => {
+        navigation.addEventListener('currententrychange', () => scrollBy(0, 50))
+        // As a component does that measures itself. The two pages start at different heights.
+        new MutationObserver(() => document.body.offsetTop).observe(document.body, { childList: true, subtree: true })
+      })
+      for (const [step, heading, top] of [
+        ['back', 'Item 1', 700],
+        ['forward', 'Login', 2000],
+        ['back', 'Item 1', 700],
+      ]) {
+        await tab.probe({ delays: [100] })
+        await tab.read(`history.${step}()`)
+        await tab.text('h1').toBe(heading)
+        await tab.until('navigation.transition').toBe(null)
+        await tab.frames()
+        expect(await tab.read('Math.round(scrollY)')).toBe(top)
+      }
     },
     true,
   )

@@ -18,11 +18,9 @@ export const ENTRIES: Record<string, string> = {
 /** Lists the files under Vite's prefix. It is no part of the bundle, since the server's own build adds to it. */
 export const ASSET_LIST = 'assets.json'
 
-/**
- * Source maps apply only to what is loaded after they are switched on. That is all of the app's code, and not the
- * framework's, whose maps would be a fifth of a start.
- */
-const START = `const server = () => import('${PREFIX}server').finally(() => process.setSourceMapsEnabled(true))
+/** Source maps apply only to what is loaded after they are switched on, so an entry holds nothing but this. */
+const START = `process.setSourceMapsEnabled(true)
+const server = () => import('${PREFIX}server')
 `
 
 export function entries(project: Project, tags: () => ClientOutput['tags']): Plugin {

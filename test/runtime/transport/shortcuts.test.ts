@@ -25,7 +25,7 @@ describe.each([
 
   test('for an agent that listens from outside', () =>
     eventsWith((listen) => {
-      const onStart = ({ request }: any) => listen(request)
+      const onStart = ({ request }) => listen(request)
       subscribe('http.server.request.start', onStart)
       onTestFinished(() => void unsubscribe('http.server.request.start', onStart))
       return only(validated(() => 'done'))
@@ -47,7 +47,7 @@ describe.each([
   test('for a handler', () => eventsWith((listen) => only(validated(({ runtime }) => listen(runtime.node.req)))))
 
   test('for work that outlasts the response', async () => {
-    let work
+    let work: Promise<string> | undefined
     const later = async (event) => (await sleep(20), await finished(event.runtime.node.req), 'finished')
     const { url } = await served('socket', only(validated((event) => event.waitUntil((work = later(event))))))
     await once(connect(url, text).read().socket, 'data')
@@ -82,7 +82,10 @@ test('one connection takes any order of requests, together or in turn', async ()
   const expected = texts.flatMap((text) => (text === head ? [] : text === POST ? '<POST 1>' : '<GET undefined>'))
 
   const [together, inTurn] = [connect(url, texts.join('')).read(), connect(url, '').read()]
-  for (const text of texts) await Promise.all([once(inTurn.socket, 'data'), inTurn.socket.write(text)])
+  for (const text of texts) {
+    inTurn.socket.write(text)
+    await once(inTurn.socket, 'data')
+  }
   for (const client of [together, inTurn])
     await vi.waitFor(() => expect(client.text.match(/<.*?>/g)).toEqual(expected), 10_000)
 })

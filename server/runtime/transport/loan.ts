@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import { ServerResponse, type IncomingMessage } from 'node:http'
 import type { ServerRequest } from 'srvx'
 import type { RequestEvent } from '../request/event.ts'
 import { addsUp } from '../request/header-list.ts'
@@ -12,6 +12,7 @@ export interface NodePair {
 }
 
 const OWN = Symbol('espalier.runtime')
+const { write: ownWrite } = ServerResponse.prototype
 
 /** `event.runtime`. Its `node` is made only when asked for, since lending costs every shortcut. */
 export function runtimeOver(base: Runtime, node: () => NodePair | undefined): Runtime {
@@ -30,6 +31,7 @@ export function isInner({ runtime }: ServerRequest): boolean {
  */
 export function lend(core: Served, event: RequestEvent, res: ServerResponse): Promise<void> {
   const { writeHead } = res
+  keepHeadLatin1(res)
   const release = core.traffic.open({
     get endless() {
       return sendsEvents(res)
@@ -60,6 +62,25 @@ export function lend(core: Served, event: RequestEvent, res: ServerResponse): Pr
     }
     res.writeHead = lentWriteHead
   })
+}
+
+/** Node sends the head in the encoding of the text that follows it, and a header's must be Latin-1. */
+function keepHeadLatin1(res: ServerResponse): void {
+  const { write, end, flushHeaders } = res
+  const asBytes = ([chunk, ...rest]: unknown[]): unknown[] => {
+    const encoding = typeof rest[0] === 'string' ? (rest[0] as BufferEncoding) : undefined
+    return [chunk && typeof chunk === 'string' ? Buffer.from(chunk, encoding) : chunk, ...rest]
+  }
+  res.write = (...args: unknown[]) => Reflect.apply(write, res, asBytes(args)) as boolean
+  res.end = (...args: unknown[]) => Reflect.apply(end, res, asBytes(args)) as ServerResponse
+  res.flushHeaders = () => flushHead(res, flushHeaders)
+}
+
+export function flushHead(res: ServerResponse, flushHeaders: () => void = res.flushHeaders): void {
+  // On some releases of Node, `flushHeaders` sends the head as UTF-8.
+  if (res instanceof ServerResponse && !res.destroyed && !res.writableEnded)
+    Reflect.apply(ownWrite, res, ['', 'latin1'])
+  flushHeaders.call(res)
 }
 
 /** A Node handler that was given up still answers, from some callback where a throw would end the process. */

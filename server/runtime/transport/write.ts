@@ -5,7 +5,7 @@ import { addsUp, type Pairs } from '../request/header-list.ts'
 import { joinRepeats } from '../request/merge.ts'
 import { whereOf } from '../request/recover.ts'
 import { watchDisposal, type Served } from './dispatch.ts'
-import type { NodePair } from './loan.ts'
+import { flushHead, type NodePair } from './loan.ts'
 import { sendWithHead } from './node-private.ts'
 import { Outflow } from './outflow.ts'
 import { cut } from './stalls.ts'
@@ -136,7 +136,7 @@ async function pump(
     wake?.()
   })
   // The head waits for a first chunk that is ready, to share its packet, and for no other.
-  const flush = setImmediate(() => outflow.isOver || flushHead(sending))
+  const flush = setImmediate(() => outflow.isOver || flushHead(res))
 
   // A page with deferred values says this, so that its shell is shown first.
   const isUrgent = outflow.isEndless || res.getHeader('x-accel-buffering') === 'no'
@@ -159,11 +159,4 @@ async function pump(
     release()
     event.finish()
   }
-}
-
-function flushHead({ res }: Sending): void {
-  // On some releases of Node, `flushHeaders` sends the head as UTF-8.
-  if (res instanceof ServerResponse && !res.destroyed && !res.writableEnded)
-    Reflect.apply(ownWrite, res, ['', 'latin1'])
-  res.flushHeaders()
 }

@@ -217,6 +217,20 @@ describe.each(WAYS)('%s', (way) => {
     expect(Object.fromEntries((await request('GET /')).headers)).toMatchObject(given)
   })
 
+  test.each<[string, (res) => unknown]>([
+    ['end', (res) => res.end('表')],
+    ['write', (res) => res.write('表', () => res.end())],
+    ['another encoding', (res) => res.end('e8a1a8', 'hex')],
+    ['flushHeaders', (res) => (res.flushHeaders(), res.end('表'))],
+  ])('headers go out as Latin-1 from a Node handler that answers with %s', async (_, finish) => {
+    const { request } = await served(way, {
+      'middleware/a.ts': { default: (event, next) => (event.res.headers.set('x-a', 'é'), next()) },
+      ...only(fromNodeHandler((_req, res) => void finish(res.setHeader('x-b', 'ÿ')))),
+    })
+    const { headers, bytes } = await request('GET /')
+    expect([headers.get('x-a'), headers.get('x-b'), bytes.toString()]).toEqual(['é', 'ÿ', '表'])
+  })
+
   test('an archive that came gzipped a second time is passed on as the archive', async () => {
     const archive = zlib.gzipSync(WORDS)
     const url = await upstream((_, res) => res.setHeader('content-encoding', 'gzip').end(zlib.gzipSync(archive)))

@@ -1,4 +1,4 @@
-import type { IncomingMessage, ServerResponse } from 'node:http'
+import type { IncomingMessage, Server, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import type { Writable } from 'node:stream'
 
@@ -37,6 +37,10 @@ export function sendWithHead(res: ServerResponse, latin1: string): boolean {
 /** The response that is being made or sent on a socket. */
 export function responseOf(socket: Socket): ServerResponse | undefined {
   return (socket as Socket & { _httpMessage?: ServerResponse | null })._httpMessage ?? undefined
+}
+
+export function serverOf(socket: Socket): Server | undefined {
+  return (socket as Socket & { server?: Server | null }).server ?? undefined
 }
 
 /** Node parses all that it has read, even of a destroyed socket. This makes it forget each further request at once. */

@@ -2,6 +2,7 @@ import { AsyncResource } from 'node:async_hooks'
 import type { IncomingMessage, ServerResponse } from 'node:http'
 import type { Socket } from 'node:net'
 import v8 from 'node:v8'
+import { spareHeldHeads } from './head-clock.ts'
 import { dropFurtherRequests, responseOf } from './node-private.ts'
 
 /** With this many requests in line, no more is read. Below it the socket is, so that a client is seen to leave. */
@@ -27,7 +28,10 @@ export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, st
     return void socket.destroy()
   }
   waiting++
-  if (++line.length >= LONGEST_LINE) socket.pause()
+  if (++line.length >= LONGEST_LINE) {
+    socket.pause()
+    spareHeldHeads(socket, hasLine)
+  }
   // Or the request would start inside the AsyncLocalStorage of the one before it.
   const bound = AsyncResource.bind(start)
   res.once('socket', () => {
@@ -37,6 +41,10 @@ export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, st
     // Node has not finished handing the socket over.
     process.nextTick(bound)
   })
+}
+
+function hasLine(socket: Socket): boolean {
+  return Boolean(lines.get(socket)?.length)
 }
 
 function openLine(socket: Socket): { length: number } {

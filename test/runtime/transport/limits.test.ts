@@ -1,8 +1,9 @@
 import { AsyncLocalStorage } from 'node:async_hooks'
 import { once } from 'node:events'
+import http from 'node:http'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { defineWebSocketHandler, EventStream, fromNodeHandler, onDispose } from 'h3'
-import { describe, expect, test, vi } from 'vitest'
+import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import WebSocket from 'ws'
 import { AppError, reply } from '../../../server/runtime/index.ts'
 import { PATIENT } from '../../support/sources.ts'
@@ -58,6 +59,45 @@ describe('a pipeline', () => {
     const client = connect(url, marks.map(post).join('')).read()
     await vi.waitFor(() => expect(client.text).toContain(marks.at(-1)), PATIENT)
     expect(client.text.match(/<\d+>/g)).toEqual(marks)
+  })
+
+  describe('that is left unread in the middle of a head, for longer than a head may take,', () => {
+    async function held() {
+      const wait = sleep(1000)
+      const { app } = await served(
+        'in-process',
+        only(() => wait.then(() => '<done>')),
+      )
+      const server = http.createServer(
+        { headersTimeout: 300, connectionsCheckingInterval: 20 },
+        app.nodeHandlers.request,
+      )
+      app.nodeHandlers.prepare(server)
+      await once(server.listen(0, '127.0.0.1'), 'listening')
+      onTestFinished(() => server.close().closeAllConnections())
+      const client = connect(
+        `http://127.0.0.1:${server.address().port}`,
+        `${get('/').repeat(40)}GET / HTTP/1.1\r\n`,
+      ).read()
+      const answered = (count) => vi.waitFor(() => expect(client.text.match(/<done>/g)).toHaveLength(count), PATIENT)
+      return { socket: client.socket, answered }
+    }
+
+    test('gets every answer, and stays open', async () => {
+      const { socket, answered } = await held()
+      await sleep(500)
+      socket.write('Host: x\r\n\r\n')
+      await answered(41)
+      await sleep(500)
+      socket.write(get('/'))
+      await answered(42)
+    })
+
+    test('is closed if that head never ends', async () => {
+      const { socket, answered } = await held()
+      await Promise.all([answered(40), once(socket, 'close')])
+      expect(socket.destroyed).toBe(true)
+    })
   })
 })
 

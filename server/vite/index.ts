@@ -9,6 +9,7 @@ import { modules } from './modules.ts'
 import { readOptions, type EspalierOptions } from './options.ts'
 import { overrides } from './overrides.ts'
 import { commonJs } from './packages/commonjs.ts'
+import { defaultTags } from './packages/default-tags.ts'
 import { dualViews } from './packages/dual.ts'
 import { Packages } from './packages/index.ts'
 import { pages } from './pages.ts'
@@ -31,6 +32,7 @@ export function espalier(options: EspalierOptions = {}): Plugin[] {
     publicUrls(project),
     ...browserGuard(project),
     paths(project, carried.addPath),
+    defaultTags(),
     dualViews(),
     packages.plugin(carried.addPackage),
     commonJs(project),

@@ -71,6 +71,14 @@ const PAGES: Record<string, [string, (page: Page) => Promise<void>]> = {
       expect(await page.locator('[name=fruit]').inputValue()).toBe('pear')
     },
   ],
+  slick: [
+    'slick-slider',
+    async (page) => {
+      await page.getByRole('button', { name: 'Next' }).click()
+      await expectText(page.locator('.slick-current'), 'Pear')
+    },
+  ],
+  countup: ['<span', (page) => expectText(page.getByRole('status'), '30')],
   recharts: [
     'recharts-wrapper',
     (page) => expect.poll(() => page.locator('.recharts-bar-rectangle').count(), PATIENT).toBe(2),

@@ -122,6 +122,20 @@ const app = new Fixture({
   ),
   'routes/dual.page.tsx': shows("import value, { named } from 'dual'", 'value + named'),
   'routes/dual-api.ts': "import all from 'dual'\nexport const GET = () => [all.default]",
+
+  ...packageOf(
+    'transpiled',
+    {},
+    {
+      'index.js': "exports.__esModule = true; exports.default = () => 'tag'; exports.named = 'named'",
+      'memo.js': "module.exports = require('react').memo(() => 'memo')",
+    },
+  ),
+  'routes/tags.page.tsx': `\uFEFF// Größe 😀\r\nconst early = <Memo />
+    import Tag, { named } from 'transpiled'; import Memo from 'transpiled/memo.js'
+    export default () => <p><b><Tag /></b><i>{early}</i>{named}</p>`,
+  'routes/whole.page.tsx': `import { useRef } from 'react'; import Whole from 'transpiled'
+    export default () => <p ref={useRef<Whole>(null)}><Whole.default /></p>`,
 })
 for (const name of ['kit', 'linked'])
   fs.symlinkSync(path.join(app.home, 'packages', name), app.path(`node_modules/${name}`), 'junction')
@@ -164,6 +178,8 @@ describe.each(['build', 'dev'])('in %s', (mode) => {
     ["a workspace package and its dependencies use the app's React", 'hooks', 'ownnested'],
     ['packages that were written for a bundler render', 'styled', 'abc'],
     ['a page sees a main and a module as the browser does', 'dual', 'defaultnamed'],
+    ['the default import of compiled CommonJS works as a tag', 'tags', '<b>tag</b><i>memo</i>named'],
+    ['that import is the whole of its exports where it is no tag', 'whole', 'tag'],
   ])('%s', async (_, route, text) => {
     expect((await server.send(`GET /${route}`)).text, server.output).toContain(`<p>${text}</p>`)
   })

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
-import { launchBrowser, openPage } from '../support/browser.ts'
+import { launchBrowser, openPage, watchConsole } from '../support/browser.ts'
 import { Fixture } from '../support/fixture.ts'
 import { Nginx } from '../support/nginx.ts'
 import { PAGES } from '../support/pages.ts'
@@ -70,7 +70,7 @@ describe.each(['dev', 'build'])('%s', (mode) => {
   /** Opens a page and clicks its button, without waiting for the document to end. */
   async function open(path: string, origin = server.url) {
     const { page, errors } = await openPage(browser)
-    page.on('console', (line) => line.type() === 'error' && errors.push(line.text()))
+    watchConsole(page, errors)
     await page.goto(origin + path, { waitUntil: 'commit' })
     await page.getByText('Ann 0').click()
     const shows = (...texts: string[]) =>

@@ -1,6 +1,6 @@
 import type { Browser } from 'playwright-core'
 import { afterAll, beforeAll, expect, test } from 'vitest'
-import { launchBrowser, openPage } from '../support/browser.ts'
+import { launchBrowser, openPage, watchConsole } from '../support/browser.ts'
 import { fixture } from '../support/fixture.ts'
 import { PAGES } from '../support/pages.ts'
 import { PATIENT } from '../support/sources.ts'
@@ -21,7 +21,7 @@ test.each(['dev', 'build'])('in %s, a page is styled without JavaScript, and hyd
   expect(await colorOf(plain.page)).toBe('rgb(1, 2, 3)')
 
   const { page, errors } = await openPage(browser)
-  page.on('console', (line) => line.type() === 'error' && errors.push(line.text()))
+  watchConsole(page, errors)
   const loaded: string[] = []
   page.on('response', (response) => response.ok() && loaded.push(response.url()))
   await page.goto(`${server.url}/notes/1`)

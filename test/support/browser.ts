@@ -40,3 +40,10 @@ export async function openPage(
   page.on('pageerror', (error) => errors.push(error.message))
   return { page, errors }
 }
+
+/** Adds the console's errors to `errors`. Chromium asks for an icon when it pleases, so that 404 is left out. */
+export function watchConsole(page: Page, errors: string[]): void {
+  page.on('console', (message) => {
+    if (message.type() === 'error' && !message.location().url.endsWith('/favicon.ico')) errors.push(message.text())
+  })
+}

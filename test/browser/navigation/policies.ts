@@ -75,11 +75,7 @@ export function policies(rule: Rule) {
       await tab.until('window.isLive').toBe(true)
       await tab.click('#item')
       await tab.text('#item').toBe('1')
-      expect(
-        await tab.read(
-          `document.body.append(Object.assign(document.createElement('script'), { text: 'window.ran = 1' })), !!window.ran`,
-        ),
-      ).toBe(false)
+      expect(await tab.runsInlineScript()).toBe(false)
       await tab.sees('POST /a/items/1')
     },
     true,

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import http from 'node:http'
 import type { AddressInfo } from 'node:net'
 import type { Page } from 'playwright-core'
@@ -11,11 +12,15 @@ export class Tab {
   readonly page: Page
   readonly origin: string
   readonly errors: string[] = []
+  readonly #probes: string[] = []
 
   constructor(page: Page, origin: string) {
     this.page = page
     this.origin = origin
-    page.on('pageerror', (error) => this.errors.push(error.message))
+    page.on(
+      'pageerror',
+      ({ message }) => this.#probes.some((hash) => message.includes(hash)) || this.errors.push(message),
+    )
   }
 
   read = <Value = string>(code: string) => this.page.evaluate<Value>(code)
@@ -31,6 +36,15 @@ export class Tab {
   stage = (html: string) => this.read(`document.querySelector('#stage').innerHTML = ${JSON.stringify(html)}`)
   click = (selector: string) => this.page.click(selector, { noWaitAfter: true })
   type = (selector: string, text: string) => this.page.type(selector, text)
+
+  /** Whether the policy lets an inline script run. Firefox reports a refusal later, as an error with the script's hash. */
+  runsInlineScript() {
+    const text = 'window.ran = 1'
+    this.#probes.push(createHash('sha256').update(text).digest('base64'))
+    return this.read<boolean>(
+      `document.body.append(Object.assign(document.createElement('script'), { text: '${text}' })), !!window.ran`,
+    )
+  }
 
   async probe(order = {}): Promise<string[]> {
     const response = await fetch(`${this.origin}${BASE}/probe`, { method: 'POST', body: JSON.stringify(order) })

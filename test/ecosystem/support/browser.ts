@@ -1,6 +1,6 @@
 import type { Browser, Locator } from 'playwright-core'
 import { afterAll, beforeAll, expect } from 'vitest'
-import { launchBrowser, openPage } from '../../support/browser.ts'
+import { launchBrowser, openPage, watchConsole } from '../../support/browser.ts'
 import { PATIENT } from '../../support/sources.ts'
 
 /** For a step that is tried again anyway. */
@@ -20,10 +20,7 @@ export function useBrowser() {
   return async (url: string, { react = true } = {}) => {
     const { page, errors: problems } = await openPage(browser)
     page.setDefaultTimeout(45_000)
-    page.on('console', (message) => {
-      const isIcon = message.location().url.endsWith('/favicon.ico')
-      if (message.type() === 'error' && !isIcon) problems.push(message.text())
-    })
+    watchConsole(page, problems)
     await page.route(
       ({ hostname }) => hostname !== '127.0.0.1',
       (route) => (problems.push(`asked for ${route.request().url()}`), route.abort()),

@@ -1,5 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises'
+import type { Route } from 'playwright-core'
 import { expect } from 'vitest'
-import { fresh, withQuery, type Rule } from './tab.ts'
+import { PATIENCE, withQuery, type Rule } from './tab.ts'
 
 const CSP = 'content-security-policy'
 const SCRIPT = `<h1>Shown</h1><script>top.ran = 1; document.querySelector('h1').append(' and ran')</script>`
@@ -39,21 +41,26 @@ export function policies(rule: Rule) {
   )
 
   rule('Back to a page whose policy has changed is one load, however slow', async (tab) => {
-    const hold = fresh()
+    const loads: Route[] = []
     await tab.open('/')
     await tab.read(
       `history.replaceState(null, '', ${JSON.stringify(withQuery('green', { before: 'x-frame-options:DENY' }))})`,
     )
     await tab.follow('/blue', 'Blue')
     await tab.journal()
-    await tab.page.route('**/green?*', (route) =>
-      route.continue(route.request().isNavigationRequest() ? { url: `${route.request().url()}&hold=${hold}` } : {}),
-    )
+    await tab.page.route('**/green?*', async (route) => {
+      if (!route.request().isNavigationRequest()) return route.continue()
+      loads.push(route)
+    })
     await tab.read('history.back()')
-    await tab.sees('GET /green', 'load GET /green')
-    await tab.release(hold)
+    await tab.sees('GET /green')
+    await expect.poll(() => loads.length, PATIENCE).toBe(1)
+    await sleep(500)
+    await loads[0].continue()
     await tab.text('h1').toBe('Green')
-    await tab.sees()
+    await tab.until('window.isLive').toBe(true)
+    await tab.sees('load GET /green')
+    expect(loads).toHaveLength(1)
   })
 
   rule('under a policy that forbids fetch, forms are loads', async (tab) => {

@@ -8,10 +8,11 @@ import { dropFurtherRequests, responseOf } from './node-private.ts'
 /** With this many requests in line, no more is read. Below it the socket is, so that a client is seen to leave. */
 const LONGEST_LINE = 32
 /** One read may hold two thousand requests, and each takes about this much memory while it waits. */
-const REQUEST_BYTES = 2048
+const REQUEST_BYTES = 3072
+const MIB = 2 ** 20
 
 const lines = new WeakMap<Socket, { length: number }>()
-/** How many requests wait in all lines of the process, and how many may: an eighth of the heap's worth. */
+/** How many requests wait in all lines of the process, and how many may. */
 let waiting = 0
 let most: number | undefined
 
@@ -23,7 +24,7 @@ export function isQueued(req: IncomingMessage, res: ServerResponse): boolean {
 /** Calls `start` when the responses before this one have been sent, so that a connection has one request in work. */
 export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, start: () => void): void {
   const line = lines.get(socket) ?? openLine(socket)
-  if (line.length >= LONGEST_LINE && waiting >= (most ??= v8.getHeapStatistics().heap_size_limit / 8 / REQUEST_BYTES)) {
+  if (line.length >= LONGEST_LINE && waiting >= (most ??= mostWaiting())) {
     dropFurtherRequests(socket)
     return void socket.destroy()
   }
@@ -35,12 +36,25 @@ export function waitForTurn({ socket }: IncomingMessage, res: ServerResponse, st
   // Or the request would start inside the AsyncLocalStorage of the one before it.
   const bound = AsyncResource.bind(start)
   res.once('socket', () => {
-    if (socket.destroyed) return
+    if (socket.destroyed) return forgetLine(socket)
     waiting--
     if (line.length-- === LONGEST_LINE) socket.resume()
     // Node has not finished handing the socket over.
     process.nextTick(bound)
   })
+}
+
+/** Call it for a closed connection once nothing holds it. Until then its line takes memory, and so it counts. */
+export function forgetLine(socket: Socket): void {
+  const line = lines.get(socket)
+  if (!line) return
+  waiting -= line.length
+  line.length = 0
+}
+
+/** A quarter of the heap's worth. V8's limit includes up to 192 MiB for new objects, where nothing can stay. */
+function mostWaiting(): number {
+  return Math.max(v8.getHeapStatistics().heap_size_limit - 192 * MIB, 128 * MIB) / 4 / REQUEST_BYTES
 }
 
 function hasLine(socket: Socket): boolean {
@@ -52,6 +66,7 @@ function openLine(socket: Socket): { length: number } {
   lines.set(socket, line)
   // Node resumes the socket after each request that it has parsed.
   socket.on('resume', () => line.length >= LONGEST_LINE && socket.pause())
-  socket.once('close', () => (waiting -= line.length))
+  // A handler that has not answered yet holds the connection until `send`.
+  socket.once('close', () => responseOf(socket)?.headersSent === false || forgetLine(socket))
   return line
 }

@@ -2,6 +2,7 @@ import type { Answer } from '../request/answer.ts'
 import type { RequestEvent } from '../request/event.ts'
 import { sendable } from './dispatch.ts'
 import type { NodeExchange } from './node-exchange.ts'
+import { forgetLine } from './pipeline.ts'
 import { declaresBody } from './upload.ts'
 import { write, writeHead, type Sending } from './write.ts'
 
@@ -16,6 +17,7 @@ export function send(given: Answer): void {
   const { stream } = answer
   const isOneOfMany = req.httpVersionMajor === 1
 
+  if (exchange.outlet.destroyed) forgetLine(req.socket)
   if (isOneOfMany && core.isStopping) answer.headers.set('connection', 'close')
   if (!declaresBody(req)) {
     write(answer, exchange)

@@ -5,7 +5,7 @@ import fc from 'fast-check'
 import { afterAll, expect, test } from 'vitest'
 import { send } from '../../support/client.ts'
 import { memorySource } from '../../support/memory.ts'
-import { connect, get } from '../transport/support.ts'
+import { connect } from '../transport/support.ts'
 import { FORM, JSON_TYPE, typed } from './serve.ts'
 
 // Schemas are source text here, which the other process runs.
@@ -189,14 +189,40 @@ test('a form is bounded too', async () => {
   expect((await check(schema, many(4, () => `a=${'x'.repeat(500_000)}`).join('&'), FORM)).status).toBe(400)
 })
 
-test('long pipelines on many connections at once leave the server up', async () => {
+test.each([
+  ['at once', 0],
+  ['in turn', 40],
+])('long pipelines on many connections %s leave the server up', async (_, pause) => {
+  // A process of its own, since these requests are never answered.
+  child?.disconnect()
   await check('z.any()', '1')
   const first = child!
   await send(url, 'PUT /', { body: '{ use: [() => new Promise(() => {})] }' })
-  const sockets = many(60, () => connect(url, get('/')).read().socket)
+  const sockets = many(100, () => connect(url, 'POST / HTTP/1.1\r\nHost: x\r\n\r\n').read().socket)
   await sleep(200)
-  for (const socket of sockets) socket.write('POST / HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(2200))
-  await expect.poll(() => sockets.filter(({ destroyed }) => destroyed).length, { timeout: 30_000 }).toBeGreaterThan(40)
+  for (const socket of sockets) {
+    socket.write('POST / HTTP/1.1\r\nHost: x\r\n\r\n'.repeat(2200))
+    if (pause) await sleep(pause)
+  }
+  await expect.poll(() => sockets.filter(({ destroyed }) => destroyed).length, { timeout: 30_000 }).toBeGreaterThan(80)
   expect((await check('z.any()', '1')).status).toBe(200)
   expect(child).toBe(first)
+})
+
+test('a long pipeline is served again once the closed ones before it have been answered', async () => {
+  child?.disconnect()
+  await check('z.any()', '1')
+  const request = 'POST / HTTP/1.1\r\nHost: x\r\n\r\n'
+  await send(url, 'PUT /', { body: '{ use: [() => new Promise((done) => setTimeout(done, 1000))] }' })
+  const sockets = many(12, () => connect(url, request.repeat(2000)).read().socket)
+  await expect.poll(() => sockets.some(({ destroyed }) => destroyed), { timeout: 30_000 }).toBe(true)
+  for (const socket of sockets) socket.destroy()
+  await send(url, 'PUT /', { body: '{}' })
+  const answered = async () => {
+    const client = connect(url, `${request.repeat(1999)}POST / HTTP/1.1\r\nHost: x\r\nConnection: close\r\n\r\n`).read()
+    await new Promise((resolve) => client.socket.once('close', resolve))
+    return client.text.match(/HTTP\/1.1 200/g)?.length
+  }
+  const fourAtOnce = () => Promise.all(many(4, answered))
+  await expect.poll(fourAtOnce, { timeout: 30_000, interval: 500 }).toEqual(many(4, () => 2000))
 })
